@@ -1,0 +1,43 @@
+# Compiles kernels/engine.cu twice, as the cuda and cuda-on-host backends.
+find_program(HYPERDUCE_NVCC nvcc HINTS ENV CUDA_HOME /usr/local/cuda PATH_SUFFIXES bin)
+if(HYPERDUCE_NVCC)
+  file(REAL_PATH "${HYPERDUCE_NVCC}" nvcc_path)
+  get_filename_component(toolkit "${nvcc_path}/../.." ABSOLUTE)
+  find_path(HYPERDUCE_CCCL cuda/atomic HINTS "${toolkit}/include/cccl" "${toolkit}/include" NO_DEFAULT_PATH)
+endif()
+if(NOT HYPERDUCE_NVCC OR NOT HYPERDUCE_CCCL)
+  message(NOTICE "No CUDA toolkit was found: building the cpu engine alone.")
+  return()
+endif()
+
+if(HYPERDUCE_CUDA_ON_HOST)
+  target_sources(hyperduce_core PRIVATE kernels/engine_on_host.cpp)
+  target_include_directories(hyperduce_core SYSTEM PRIVATE "${HYPERDUCE_CCCL}" "${toolkit}/include")
+  set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES
+    COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP")
+  target_compile_definitions(hyperduce_core PUBLIC HYPERDUCE_WITH_CUDA_ON_HOST)
+endif()
+
+if(HYPERDUCE_CUDA)
+  if(NOT CMAKE_CUDA_COMPILER)
+    set(CMAKE_CUDA_COMPILER "${HYPERDUCE_NVCC}")
+  endif()
+  if(NOT CMAKE_CUDA_ARCHITECTURES)
+    set(CMAKE_CUDA_ARCHITECTURES 75) # with PTX, which the driver compiles for newer GPUs
+  endif()
+  enable_language(CUDA)
+  add_library(hyperduce_gpu OBJECT kernels/engine.cu)
+  set_target_properties(hyperduce_gpu PROPERTIES CUDA_STANDARD 20 CUDA_EXTENSIONS OFF)
+  target_include_directories(hyperduce_gpu PRIVATE ${PROJECT_SOURCE_DIR}/include src ${Boost_INCLUDE_DIRS})
+  target_sources(hyperduce_core PRIVATE $<TARGET_OBJECTS:hyperduce_gpu>)
+  find_library(HYPERDUCE_CUDART cudart_static HINTS ${CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES} REQUIRED)
+  target_link_libraries(hyperduce_core PUBLIC ${HYPERDUCE_CUDART} ${CMAKE_DL_LIBS} rt)
+  set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20) # CMake 3.25.1 does not know it
+  set(cuda_flags --extended-lambda --expt-relaxed-constexpr -Werror=ext-lambda-captures-this
+                 -Werror=cross-execution-space-call -Xptxas=--warn-on-spills)
+  if(HYPERDUCE_WERROR)
+    list(APPEND cuda_flags -Werror=all-warnings)
+  endif()
+  target_compile_options(hyperduce_gpu PRIVATE ${cuda_flags})
+  target_compile_definitions(hyperduce_core PUBLIC HYPERDUCE_WITH_CUDA)
+endif()

@@ -1,0 +1,13 @@
+add_library(hyperduce_options INTERFACE)
+set(cxx_flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(APPEND cxx_flags -Wno-restrict) # GCC 12 misreads std::string concatenation
+endif()
+if(HYPERDUCE_WERROR)
+  list(APPEND cxx_flags -Werror)
+endif()
+if(HYPERDUCE_SANITIZE)
+  list(APPEND cxx_flags -fsanitize=${HYPERDUCE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  target_link_options(hyperduce_options INTERFACE -fsanitize=${HYPERDUCE_SANITIZE})
+endif()
+target_compile_options(hyperduce_options INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${cxx_flags}>")

@@ -1,0 +1,113 @@
+// The Hyperduce library. It never prints and never exits; failures are exceptions from error.hpp.
+#pragma once
+
+#include <memory>
+
+#include "hyperduce/error.hpp"
+#include "hyperduce/options.hpp"
+
+namespace hyperduce {
+
+/// What every result has. Results are immutable and cheap to copy.
+class HYPERDUCE_API Result {
+ public:
+  /// True only if the answer is proved exact for what was asked.
+  bool complete() const { return incompleteBecause().empty(); }
+  const std::vector<std::string>& incompleteBecause() const;
+
+  /// As the command line writes it. Throws `UsageError` for a format that this result does not have.
+  void write(Format format, const Writer& writer) const;
+
+  struct Data;
+  explicit Result(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+ protected:
+  const Data& data() const { return *data_; }
+
+ private:
+  std::shared_ptr<const Data> data_;
+};
+
+/// Arguments are names as a person may write them, and results are IRIs.
+class HYPERDUCE_API Hierarchy : public Result {
+ public:
+  using Result::Result;
+
+  /// The direct superclasses, with their equivalents.
+  std::vector<std::string> parents(const std::string& className) const;
+
+  /// The class itself too. An unsatisfiable class is equivalent to `owl:Nothing`.
+  std::vector<std::string> equivalents(const std::string& className) const;
+
+  /// The direct types, with their equivalents. Empty unless the hierarchy came from `realize`.
+  std::vector<std::string> types(const std::string& individual) const;
+};
+
+/// Axioms in Functional Syntax with full IRIs; for a record, class IRIs.
+struct Hypothesis {
+  std::vector<std::string> assume;
+  std::vector<std::string> explained;
+  std::vector<std::string> unexplained;
+  std::optional<double> likelihood;
+};
+
+class HYPERDUCE_API Hypotheses : public Result {
+ public:
+  using Result::Result;
+  std::vector<Hypothesis> solutions() const;
+};
+
+class HYPERDUCE_API Justifications : public Result {
+ public:
+  using Result::Result;
+
+  /// The minimal sets of axioms, smallest first, for one of the things asked.
+  std::vector<std::vector<std::string>> sets(std::size_t asked = 0) const;
+};
+
+/// An ontology and its faults, compiled once. Several threads may use one.
+class HYPERDUCE_API Diagnoser {
+ public:
+  Hypotheses diagnose(const Record& record) const;
+
+  /// Answers each record as it arrives. Returns the number of bad records.
+  std::size_t diagnose(const StreamOptions& stream, const Writer& writer) const;
+
+  struct State;
+  explicit Diagnoser(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+ private:
+  std::shared_ptr<const State> state_;
+};
+
+/// A loaded ontology. Queries leave it unchanged, so several threads may use one. Copies share it.
+class HYPERDUCE_API Reasoner {
+ public:
+  explicit Reasoner(const Sources& sources, const Settings& settings = {});
+
+  Hierarchy classify(const Settings& settings = {}) const;
+  Hierarchy realize(const Settings& settings = {}) const;
+
+  Hypotheses abduce(const AbduceRequest& request, const Settings& settings = {}) const;
+
+  /// Answers the observations on each line of a file ("-" is standard input) as they arrive, as text or JSON.
+  /// Returns the number of bad lines, each of which also goes to `onWarning`.
+  std::size_t abduceEach(const AbduceRequest& request, const std::string& file, Format format, const Writer& writer,
+                         const Settings& settings = {}) const;
+
+  /// The settings hold for all its records, so `cancel` must outlive it.
+  Diagnoser diagnoser(const DiagnoseRequest& request, const Settings& settings = {}) const;
+
+  Justifications explain(const ExplainRequest& request, const Settings& settings = {}) const;
+  Hypotheses repair(const RepairRequest& request, const Settings& settings = {}) const;
+
+  struct State;
+
+ private:
+  std::shared_ptr<const State> state_;
+};
+
+/// The version, the backends that were built, and the GPU that was found, on three lines.
+HYPERDUCE_API std::string version();
+
+}  // namespace hyperduce

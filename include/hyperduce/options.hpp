@@ -1,0 +1,137 @@
+// What can be asked. Fields mean what the command-line options of the same name do; see docs/commands.md.
+// Set them by name: later releases may add more.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hyperduce {
+
+enum class Backend : std::uint8_t { Auto, Cpu, Cuda, CudaOnHost };
+
+/// `Auto` takes the richest logic that the ontology needs and can afford.
+enum class Logic : std::uint8_t { Auto, El, Horn, Shiq };
+
+enum class Order : std::uint8_t { Cardinality, Weight, Subset };
+enum class Relevance : std::uint8_t { Each, All, None };
+enum class Strength : std::uint8_t { Any, Weakest, Strongest };
+enum class Format : std::uint8_t { Text, Json, Ofn, Csv, Markdown, Html, Dot };
+
+/// Receives output a piece at a time.
+using Writer = std::function<void(std::string_view)>;
+
+/// How one call runs. Callbacks may come from any thread, but one at a time.
+struct Settings {
+  Backend backend = Backend::Auto;
+  Logic logic = Logic::Auto;
+  unsigned threads = 0;  ///< 0 uses all cores
+  double timeLimit = 0;  ///< seconds; 0 is no limit
+  bool strict = false;
+  unsigned gpu = 0;  ///< which to use, counted round those that there are
+
+  /// Raise it to make the call return what it has found so far.
+  const std::atomic<bool>* cancel = nullptr;
+
+  std::function<void(const std::string&)> onWarning;
+  std::function<void(const std::string&)> onProgress;
+  std::function<void(const std::string&)> onStatistics;
+};
+
+struct Sources {
+  std::vector<std::string> files;
+  std::vector<std::string> prefixes;  ///< each "p: IRI"
+  std::string catalog;
+  bool ignoreMissingImports = false;
+};
+
+/// Which sets of assumptions are wanted.
+struct Selection {
+  Order order = Order::Cardinality;
+  Relevance relevance = Relevance::Each;
+  Strength strength = Strength::Any;
+  bool requireAll = false;
+  bool informationWeights = false;
+  std::size_t max = 10;  ///< 0 is no limit
+  std::size_t top = 0;   ///< 0 asks for a front, not a ranking
+  std::optional<std::size_t> maxSize;
+  bool why = false;
+  bool verify = false;
+};
+
+struct AbduceRequest {
+  std::vector<std::string> observe;  ///< axioms in Functional or Manchester syntax
+  std::vector<std::string> observationFiles;
+  std::vector<std::string> abducibleFiles;
+  std::vector<std::string> abducibleTermFiles;
+  std::string individualsFile;
+  std::size_t fresh = 0;
+  bool loops = true;
+  bool likelihood = false;
+  std::string context;  ///< a class, or "auto"
+  std::size_t contextThreshold = 20;
+  std::optional<std::size_t> contextSteps;
+  Selection selection;
+};
+
+struct DiagnoseRequest {
+  std::vector<std::string> abducibleTermFiles;
+  Selection selection;
+};
+
+/// Class names, written in any way that a person may.
+struct Record {
+  std::vector<std::string> observed;
+  std::vector<std::string> given;
+  std::vector<std::string> absent;
+};
+
+/// Processes that share a stream, such as the ranks of an MPI job. Each makes the same call; the first reads and writes.
+class Peers {
+ public:
+  virtual ~Peers() = default;
+  virtual std::size_t rank() const = 0;
+  virtual std::size_t size() const = 0;
+
+  /// Gives every process the first one's bytes.
+  virtual void broadcast(std::string& bytes) = 0;
+
+  /// Gives the first process everyone's bytes, by rank.
+  virtual std::vector<std::string> gather(const std::string& bytes) = 0;
+};
+
+struct StreamOptions {
+  std::string file = "-";
+  std::string sensorsFile;
+  std::size_t window = 1;
+  bool changesOnly = false;
+  std::size_t cacheMebibytes = 64;
+  Format format = Format::Json;
+  Peers* peers = nullptr;
+
+  std::function<void(const std::string&)> onBadRecord;
+  std::function<void(const std::string&)> onSummary;
+};
+
+struct ExplainRequest {
+  std::vector<std::string> axioms;
+  std::vector<std::string> axiomFiles;
+  std::vector<std::string> unsatisfiable;  ///< class names
+  bool inconsistency = false;
+  std::size_t max = 10;
+  bool verify = false;
+};
+
+struct RepairRequest {
+  std::string observe;
+  std::vector<std::string> termFiles;
+  std::size_t max = 1;
+  bool verify = false;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,250 @@
+// Semi-naive saturation. Each round joins the facts of the last one with the rules (drawn in program.hpp), a thread
+// to every few outputs, and inserts the conclusions into a hash set. Only sizes go back to the host between rounds.
+#pragma once
+
+#include "containers.cuh"
+#include "engine/engine.hpp"
+
+namespace hyperduce::HYPERDUCE_TARGET {
+
+static_assert(Program::folded == FactSet::flag);
+
+/// Everything that a round's first join reads and writes.
+struct RoundView {
+  /// How the outputs of one new fact divide, in this order.
+  struct Outputs {
+    Id firstStep;
+    Id steps;
+    Id firstWoken;
+    Id woken;
+    Id link;  ///< for a link: one to subscribe, and one for each export already at its port
+  };
+
+  const Program::Item* items;
+  const Program::Step* steps;
+  const Program::Port* ports;
+  DeviceCsr<Program::Export>::View exports;
+  DeviceCsr<Id>::View superRoles;
+  DeviceCsr<Id>::View portsByTarget;
+
+  FactSet::View facts;
+  WaitingRoom::View waiting;
+  GrowingLists::View published;
+  Log<Pair> newReaders;
+  Log<Pair> newExports;
+  Id* woken;
+  Id* wokenCount;
+  Outputs* outputs;
+  Count firstNew;
+
+  HYPERDUCE_ANYWHERE Count measure(Count row) const {
+    const Pair fact = facts.log.values[firstNew + row];
+    const Id item = fact.value & ~Program::folded;
+    const Program::Item rules = items[item];
+    const Id end = item == fact.value ? items[item + 1].firstStep : rules.firstUnfolding;
+    Outputs own{rules.firstStep, end - rules.firstStep, 0, 0, rules.port == noId ? 0 : 1 + published.sizeOf(rules.port)};
+    if (rules.awaited) wake(waiting.first(fact.owner, item), own);
+    outputs[row] = own;
+    const Count exported = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exports.sizeOf(item) : 0;
+    return exported + own.steps + own.woken + own.link;
+  }
+
+  HYPERDUCE_ANYWHERE void wake(Id first, Outputs& own) const {
+    for (Id at = first; at != noId; at = waiting.log.values[at].next) ++own.woken;
+    if (own.woken == 0) return;
+    Id to = own.firstWoken = Atomic(*wokenCount).add(own.woken);
+    for (Id at = first; at != noId; at = waiting.log.values[at].next) woken[to++] = waiting.log.values[at].head;
+  }
+
+  HYPERDUCE_ANYWHERE void operator()(Count row, Count position) const {
+    const Pair fact = facts.log.values[firstNew + row];
+    const Outputs own = outputs[row];
+    if (position < own.steps) return step(fact.owner, steps[own.firstStep + position]);
+    position -= own.steps;
+    if (position < own.woken) return facts.insert(fact.owner, woken[own.firstWoken + position]);
+    position -= own.woken;
+    const Id item = fact.value & ~Program::folded;
+    if (position < own.link) return follow(fact.owner, items[item].port, position);
+    position -= own.link;
+    const Id ruleCount = exports.sizeOf(item);
+    publish(portsByTarget.row(fact.owner)[position / ruleCount], exports.row(item)[position % ruleCount]);
+  }
+
+  HYPERDUCE_ANYWHERE void step(Id context, Program::Step rule) const {
+    if (rule.other == thing || facts.contains(context, rule.other)) {
+      facts.insert(context, rule.head);
+    } else {
+      waiting.log.push({context, rule.other, rule.head, noId});
+    }
+  }
+
+  HYPERDUCE_ANYWHERE void start(Id context) const {
+    facts.insert(context, thing);
+    facts.insert(context, context);
+  }
+
+  HYPERDUCE_ANYWHERE void follow(Id context, Id port, Count position) const {
+    if (position > 0) return facts.insert(context, published.at(port, position - 1));
+    newReaders.push({port, context});
+    start(ports[port].target);
+  }
+
+  HYPERDUCE_ANYWHERE void publish(Id port, Program::Export rule) const {
+    const Id* supers = superRoles.row(ports[port].role);
+    const Id count = superRoles.sizeOf(ports[port].role);
+    const Count at = partitionPoint(0, count, [&](Count index) { return supers[index] < rule.role; });
+    if (at < count && supers[at] == rule.role) newExports.push({port, rule.head});
+  }
+};
+
+// All members are public, as nvcc asks of functions that hold a kernel body.
+struct Saturator {
+  struct Sizes {
+    Id facts, waiters, woken, newReaders, newExports;
+  };
+
+  Saturator(Device& on, const Program& source) : device(on), program(source) {}
+
+  Device& device;
+  const Program& program;
+  Buffer<Program::Item> items{device, program.items};
+  Buffer<Program::Step> steps{device, program.steps};
+  Buffer<Program::Port> ports{device, program.ports};
+  DeviceCsr<Program::Export> exports{device, program.exports};
+  DeviceCsr<Id> superRoles{device, program.superRoles};
+  DeviceCsr<Id> portsByTarget{device, groupPortsByTarget(program)};
+
+  Sizes sizes{};
+  Buffer<Sizes> deviceSizes{device, {sizes}};
+  FactSet facts{device, &deviceSizes.data()->facts};
+  WaitingRoom waiting{device, &deviceSizes.data()->waiters};
+  GrowingLists readers{device, program.ports.size()};
+  GrowingLists published{device, program.ports.size()};
+  Buffer<Pair> newReaders{device};
+  Buffer<Pair> newExports{device};
+  Buffer<Id> woken{device};
+  Buffer<RoundView::Outputs> outputs{device};
+  Expansion expansion{device};
+  Count candidates = 0;
+
+  static Csr<Id> groupPortsByTarget(const Program& program) {
+    return Csr<Id>::build(program.itemCount(), [&](auto put) {
+      for (Id port = 0; port < program.ports.size(); ++port) put(program.ports[port].target, port);
+    });
+  }
+
+  RoundView view(Count firstNew) const {
+    Sizes* counts = deviceSizes.data();
+    return {items.data(),
+            steps.data(),
+            ports.data(),
+            exports.view(),
+            superRoles.view(),
+            portsByTarget.view(),
+            facts.view(),
+            waiting.view(),
+            published.view(),
+            {newReaders.data(), &counts->newReaders},
+            {newExports.data(), &counts->newExports},
+            woken.data(),
+            &counts->woken,
+            outputs.data(),
+            firstNew};
+  }
+
+  void readSizes() { sizes = device.read(deviceSizes.data()); }
+
+  void start(std::span<const Id> roots) {
+    const Buffer<Id> contexts(device, {roots.begin(), roots.end()});
+    const Id* context = contexts.data();
+    facts.reserve(0, 2 * roots.size());
+    const RoundView round = view(0);
+    device.forEach(roots.size(), HYPERDUCE_KERNEL(Count at) { round.start(context[at]); });
+    readSizes();
+  }
+
+  void applyRules(Count begin, Count end, const Deadline& deadline) {
+    waiting.admit(sizes.waiters);
+    woken.reserve(sizes.waiters);
+    outputs.reserve(end - begin);
+    const RoundView round = view(begin);
+    const Count total = expansion.measure(end - begin, HYPERDUCE_KERNEL(Count row) { return round.measure(row); });
+    for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
+      piece = pieceOf(total - done, sizes.facts);
+      facts.reserve(sizes.facts, piece + std::min<Count>(piece, program.ports.size()));  // a start adds two
+      waiting.reserve(sizes.waiters, piece);
+      newReaders.reserve(sizes.newReaders + piece, sizes.newReaders);
+      newExports.reserve(sizes.newExports + piece, sizes.newExports);
+      expansion.run(done, done + piece, view(begin));
+      readSizes();
+    }
+    candidates += total;
+  }
+
+  /// Sends the round's new exports to every reader of their ports.
+  void deliverExports(const Deadline& deadline) {
+    readers.append(newReaders.data(), sizes.newReaders);
+    published.append(newExports.data(), sizes.newExports);
+    const Pair* news = newExports.data();
+    const GrowingLists::View audience = readers.view();
+    const Count total = expansion.measure(sizes.newExports, HYPERDUCE_KERNEL(Count row) { return audience.sizeOf(news[row].owner); });
+    Sizes* counts = deviceSizes.data();
+    device.forEach(1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = counts->newExports = 0; });
+    sizes.newReaders = sizes.newExports = 0;
+    for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
+      piece = pieceOf(total - done, sizes.facts);
+      const FactSet::View set = facts.reserve(sizes.facts, piece);
+      expansion.run(done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
+        set.insert(audience.at(news[row].owner, position), news[row].value);
+      });
+      readSizes();
+    }
+    candidates += total;
+  }
+
+  std::vector<std::vector<Id>> groupByContext() {
+    const Pair* log = facts.view().log.values;
+    Buffer<Count> bounds(device);
+    Count* bound = bounds.zeroed(program.itemCount() + Count{1});
+    device.forEach(sizes.facts, HYPERDUCE_KERNEL(Count at) { Atomic(bound[log[at].owner]).add(1); });
+    device.exclusiveSum(bound, program.itemCount() + Count{1});
+    Buffer<Id> grouped(device);
+    Id* item = grouped.reserve(sizes.facts);
+    device.forEach(sizes.facts, HYPERDUCE_KERNEL(Count at) {
+      item[Atomic(bound[log[at].owner]).add(1)] = log[at].value & ~Program::folded;
+    });
+    const std::vector<Count> ends = bounds.download(program.itemCount());
+    const std::vector<Id> all = grouped.download(sizes.facts);
+    std::vector<std::vector<Id>> rows(program.itemCount());
+    for (Id context = 0; context < rows.size(); ++context) {
+      rows[context].assign(all.data() + (context == 0 ? 0 : ends[context - 1]), all.data() + ends[context]);
+    }
+    return rows;
+  }
+
+  Saturation run(std::span<const Id> roots, const Deadline& deadline) {
+    Monitor& monitor = device.monitor();
+    start(roots);
+    device.reportCosts();
+    Count rounds = 0;
+    bool complete = true;
+    for (Count done = 0; done < sizes.facts && complete; ++rounds) {
+      const Count begin = std::exchange(done, sizes.facts);
+      applyRules(begin, done, deadline);
+      deliverExports(deadline);
+      complete = !deadline.passed();
+      monitor.progress("saturating", sizes.facts, "facts");
+    }
+    monitor.count("facts", sizes.facts);
+    monitor.count("saturation rounds", rounds);
+    monitor.ratio("candidates for each new fact", candidates, sizes.facts);
+    monitor.ratio("kernel launches for each round", device.launches(), rounds);
+    monitor.ratio("host synchronisations for each round", device.synchronisations(), rounds);
+    monitor.ratio("bytes copied for each round", device.bytesCopied(), rounds);
+    Saturation result{groupByContext(), complete};
+    device.reportCosts();
+    return result;
+  }
+};
+
+}  // namespace hyperduce::HYPERDUCE_TARGET

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <compare>
+#include <string>
+#include <vector>
+
+#include "owl/ontology.hpp"
+#include "support/hash_map.hpp"
+
+namespace hyperduce {
+
+/// A class, negated class or object property, every assertion of which may be assumed.
+struct AbducibleTerm {
+  enum class Sort : std::uint8_t { Class, NegatedClass, Property };
+
+  Sort sort;
+  Id name;
+
+  auto operator<=>(const AbducibleTerm&) const = default;
+};
+
+struct Assertion {
+  Id term;  ///< its position among the abducible terms
+  Id subject;
+  Id object;  ///< `noId` for a class
+
+  auto operator<=>(const Assertion&) const = default;
+};
+
+/// All that may be assumed. Assertions of terms are spelled out only on demand: there are individuals² of them.
+struct Abducibles {
+  std::vector<Axiom> axioms;
+  std::vector<AbducibleTerm> terms;
+  std::vector<Id> individuals;  ///< sorted, the fresh ones included
+  std::vector<Id> fresh;
+  bool loops = true;
+
+  bool hasProperties() const;
+  std::size_t count() const;
+  Axiom axiomOf(Ontology& ontology, Assertion assertion) const;
+
+  /// Whether a set of assertions is the first among those that differ only in how the fresh individuals are numbered.
+  bool isFirstOfItsKind(std::vector<Assertion> assertions) const;
+};
+
+/// Abducibles as a list: the axioms, then assertions of terms.
+struct ListedAbducibles {
+  std::vector<Axiom> axioms;
+  std::vector<Assertion> assertions;  ///< those behind the last axioms
+  std::string incompleteBecause;
+};
+
+/// Where there are too many assertions to list, keeps those about the `observed` individuals and says so.
+ListedAbducibles listAbducibles(Ontology& ontology, const Abducibles& abducibles, std::span<const Id> observed);
+
+/// The weights of axioms: their own, else that of the term which they assert, else 1.
+class WeightTable {
+ public:
+  explicit WeightTable(const Ontology& ontology);
+
+  double ofName(Id name) const { return valueOr(byName_, name, 1.0); }
+  double of(const Ontology& ontology, const Axiom& axiom) const;
+
+ private:
+  HashMap<Id, double> byName_;
+};
+
+/// Keeps the first of structurally equal axioms.
+void removeRepeats(const Ontology& ontology, std::vector<Axiom>& axioms);
+
+}  // namespace hyperduce

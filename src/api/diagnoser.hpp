@@ -1,0 +1,26 @@
+#pragma once
+
+#include "api/results.hpp"
+#include "diagnose/fault_model.hpp"
+
+namespace hyperduce {
+
+struct Diagnoser::State {
+  State(std::shared_ptr<const Reasoner::State> reasoner, const DiagnoseRequest& request, const Settings& settings);
+
+  /// In words, verified and with reasons if that was asked for.
+  Findings describe(const Pattern& pattern, Answer answer) const;
+
+  std::shared_ptr<const Reasoner::State> loaded;
+  const Ontology& ontology;
+  Selection selection;
+  Run run;
+  NameResolver resolver;
+  ManchesterWriter writer;
+  std::unique_ptr<FaultModel> model;
+
+ private:
+  Rationales examine(const Pattern& pattern, const Answer& answer) const;
+};
+
+}  // namespace hyperduce

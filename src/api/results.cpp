@@ -1,0 +1,152 @@
+#include "api/results.hpp"
+
+namespace hyperduce {
+namespace {
+
+struct HierarchyData final : Result::Data {
+  HierarchyData(std::shared_ptr<const Reasoner::State> loaded, Taxonomy found) : state(std::move(loaded)), taxonomy(std::move(found)) {}
+
+  std::shared_ptr<const Reasoner::State> state;
+  Taxonomy taxonomy;
+
+  // Only the lookups need these.
+  mutable std::once_flag indexed;
+  mutable Monitor silent;
+  mutable std::optional<NameResolver> resolver;
+  mutable Csr<Id> members;
+
+  const std::vector<std::string>& incompleteBecause() const override { return taxonomy.incompleteBecause; }
+
+  void write(Format format, const Writer& writer) const override {
+    if (format != Format::Ofn && format != Format::Json && format != Format::Text) refuseFormat("ofn, json or text");
+    writeTaxonomy(state->ontology, taxonomy, format, writer);
+  }
+
+  Id resolve(const std::string& name, Use use) const {
+    std::call_once(indexed, [&] {
+      resolver.emplace(state->ontology, silent);
+      members = taxonomy.members();
+    });
+    return resolver.value().resolve(name, {use});
+  }
+
+  std::vector<std::string> withEquivalents(std::span<const Id> leaders) const {
+    std::vector<std::string> iris;
+    for (const Id leader : leaders) {
+      for (const Id name : members[leader]) iris.emplace_back(state->ontology.iriOf(name));
+    }
+    return iris;
+  }
+};
+
+struct HypothesesData final : Result::Data {
+  explicit HypothesesData(Findings found) : findings(std::move(found)) {}
+
+  Findings findings;
+
+  const std::vector<std::string>& incompleteBecause() const override { return findings.answer.incompleteBecause; }
+
+  void write(Format format, const Writer& writer) const override {
+    switch (format) {
+      case Format::Text: return writer(toText(findings));
+      case Format::Json: return writer("{" + jsonFields(findings) + "}\n");
+      case Format::Ofn: return writer(toOntology(findings));
+      case Format::Html: return writer(toHtml(findings));
+      case Format::Dot: return writer(toDot(findings));
+      case Format::Csv: {
+        std::string text = std::string(csvHeader) + "\n";
+        for (const std::string& row : csvRows(findings)) text += row + "\n";
+        return writer(text);
+      }
+      case Format::Markdown: refuseFormat("text, json, csv, ofn, html or dot");
+    }
+  }
+};
+
+struct JustificationsData final : Result::Data {
+  std::vector<std::string> reasons;
+  std::function<void(std::vector<Explained>&)> addProofs;
+  mutable std::vector<Explained> explained;
+  mutable std::once_flag proved;
+
+  const std::vector<std::string>& incompleteBecause() const override { return reasons; }
+
+  void write(Format format, const Writer& writer) const override {
+    if (format == Format::Ofn || format == Format::Csv) refuseFormat("text, json, markdown, html or dot");
+    if (format != Format::Json) std::call_once(proved, addProofs, explained);
+    if (format == Format::Html) return writer(toHtml(explained));
+    if (format == Format::Dot) return writer(toDot(explained));
+    for (const Explained& each : explained) {
+      const std::string gap = &each == explained.data() ? "" : "\n";
+      writer(format == Format::Json ? toJson(each) : gap + (format == Format::Text ? toText(each) : toMarkdown(each)));
+    }
+  }
+};
+
+std::vector<std::string> formalsOf(const std::vector<Statement>& statements, const std::vector<Id>& members) {
+  std::vector<std::string> formals;
+  formals.reserve(members.size());
+  for (const Id member : members) formals.push_back(statements[member].formal);
+  return formals;
+}
+
+}  // namespace
+
+void refuseFormat(std::string_view available) { throw UsageError("this result can be written as " + std::string(available)); }
+
+const std::vector<std::string>& Result::incompleteBecause() const { return data_->incompleteBecause(); }
+void Result::write(Format format, const Writer& writer) const { data_->write(format, writer); }
+
+Hierarchy makeResult(std::shared_ptr<const Reasoner::State> state, Taxonomy taxonomy) {
+  return Hierarchy(std::make_shared<HierarchyData>(std::move(state), std::move(taxonomy)));
+}
+
+Hypotheses makeResult(Findings findings) { return Hypotheses(std::make_shared<HypothesesData>(std::move(findings))); }
+
+Justifications makeResult(std::vector<Explained> explained, std::function<void(std::vector<Explained>&)> addProofs) {
+  auto data = std::make_shared<JustificationsData>();
+  for (const Explained& each : explained) append(data->reasons, each.incompleteBecause);
+  sortUnique(data->reasons);
+  data->explained = std::move(explained);
+  data->addProofs = std::move(addProofs);
+  return Justifications(std::move(data));
+}
+
+std::vector<std::string> Hierarchy::parents(const std::string& className) const {
+  const auto& own = static_cast<const HierarchyData&>(data());
+  return own.withEquivalents(own.taxonomy.parents[own.taxonomy.leaders[own.resolve(className, Use::Class)]]);
+}
+
+std::vector<std::string> Hierarchy::equivalents(const std::string& className) const {
+  const auto& own = static_cast<const HierarchyData&>(data());
+  return own.withEquivalents({&own.taxonomy.leaders[own.resolve(className, Use::Class)], 1});
+}
+
+std::vector<std::string> Hierarchy::types(const std::string& individual) const {
+  const auto& own = static_cast<const HierarchyData&>(data());
+  return own.withEquivalents(own.taxonomy.typesOf(own.resolve(individual, Use::Individual)));
+}
+
+std::vector<Hypothesis> Hypotheses::solutions() const {
+  const Findings& findings = static_cast<const HypothesesData&>(data()).findings;
+  std::vector<Hypothesis> hypotheses;
+  for (const Solution& solution : findings.answer.solutions) {
+    hypotheses.push_back({formalsOf(findings.assumptions, solution.assumed), formalsOf(findings.observations, findings.observationsOf(solution, true)),
+                          formalsOf(findings.observations, findings.observationsOf(solution, false)),
+                          findings.likelihoods.empty() ? std::nullopt : std::optional(findings.likelihoods[hypotheses.size()].value())});
+  }
+  return hypotheses;
+}
+
+std::vector<std::vector<std::string>> Justifications::sets(std::size_t asked) const {
+  const std::vector<Explained>& explained = static_cast<const JustificationsData&>(data()).explained;
+  if (asked >= explained.size()) throw UsageError("only " + std::to_string(explained.size()) + " things were asked");
+  std::vector<std::vector<std::string>> all;
+  for (const Explained::One& one : explained[asked].found) {
+    all.emplace_back();
+    for (const Statement& axiom : one.axioms) all.back().push_back(axiom.formal);
+  }
+  return all;
+}
+
+}  // namespace hyperduce

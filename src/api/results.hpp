@@ -1,0 +1,25 @@
+#pragma once
+
+#include <mutex>
+
+#include "api/run.hpp"
+#include "owl/name_resolver.hpp"
+#include "report/formats.hpp"
+
+namespace hyperduce {
+
+struct Result::Data {
+  virtual ~Data() = default;
+  virtual const std::vector<std::string>& incompleteBecause() const = 0;
+  virtual void write(Format format, const Writer& writer) const = 0;
+};
+
+Hierarchy makeResult(std::shared_ptr<const Reasoner::State> state, Taxonomy taxonomy);
+Hypotheses makeResult(Findings findings);
+
+/// `addProofs` is called once, and only if a format needs proofs.
+Justifications makeResult(std::vector<Explained> explained, std::function<void(std::vector<Explained>&)> addProofs);
+
+[[noreturn]] void refuseFormat(std::string_view available);
+
+}  // namespace hyperduce

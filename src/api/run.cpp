@@ -1,0 +1,72 @@
+#include "api/run.hpp"
+
+#include <omp.h>
+
+#include "engine/backends.hpp"
+#include "explain/justifier.hpp"
+#include "owl/manchester_writer.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// OpenMP keeps the count for each calling thread, so this disturbs no other call.
+class ThreadLimit {
+ public:
+  explicit ThreadLimit(unsigned threads) {
+    if (threads > 0) omp_set_num_threads(static_cast<int>(threads));
+  }
+  ThreadLimit(const ThreadLimit&) = delete;
+  ThreadLimit& operator=(const ThreadLimit&) = delete;
+  ~ThreadLimit() { omp_set_num_threads(before_); }
+
+ private:
+  int before_ = omp_get_max_threads();
+};
+
+std::string describeClash(const Ontology& original, const Runtime& runtime) {
+  constexpr double patience = 10;  // seconds; the verdict matters more than its reason
+  Monitor silent;
+  Ontology ontology = original;
+  const std::vector<Axiom> clash = findClash(ontology, {runtime.engine, silent, runtime.deadline.limitedTo(patience), runtime.logic});
+  if (clash.empty()) return "";
+  const ManchesterWriter writer(ontology);
+  std::string text = "; these axioms cannot all hold:";
+  for (const Axiom& axiom : clash) text += "\n  " + ontology.placeOf(axiom) + ": " + writer.write(axiom.term);
+  return text;
+}
+
+std::unique_ptr<Engine> engineFor(const Settings& settings, Monitor& monitor) {
+  constexpr unsigned mostThreads = 1024;
+  if (settings.threads > mostThreads) throw UsageError("--threads must be at most " + std::to_string(mostThreads));
+  chooseGpu(static_cast<int>(settings.gpu));
+  return makeEngine(settings.backend, monitor);
+}
+
+}  // namespace
+
+Run::Run(const Settings& settings)
+    : settings_(settings),
+      monitor_(settings.onWarning, settings.onProgress),
+      engine_(engineFor(settings, monitor_)),
+      runtime_{*engine_, monitor_, Deadline(settings.timeLimit, settings.cancel), settings.logic, settings.strict} {}
+
+void Run::perform(const Ontology& ontology, const std::function<void()>& task) const {
+  const ThreadLimit limit(settings_.threads);
+  try {
+    try {
+      task();
+    } catch (const InconsistentOntology& problem) {
+      throw InconsistentOntology(problem.what() + describeClash(ontology, runtime_));
+    }
+  } catch (const std::bad_alloc&) {
+    throw Error("out of memory; a smaller question, such as with --max or --max-size, needs less");
+  }
+}
+
+void Run::reportStatistics() const {
+  if (settings_.onStatistics) settings_.onStatistics("backend: " + std::string(engine_->name()) + "\n" + monitor().statistics());
+}
+
+std::string version() { return "hyperduce " HYPERDUCE_VERSION "\nbackends: " + builtBackends() + "\nGPU: " + describeGpu() + "\n"; }
+
+}  // namespace hyperduce

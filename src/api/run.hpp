@@ -1,0 +1,33 @@
+#pragma once
+
+#include "hyperduce/hyperduce.hpp"
+#include "owl/ontology.hpp"
+#include "reason/runtime.hpp"
+
+namespace hyperduce {
+
+struct Reasoner::State {
+  Ontology ontology;
+};
+
+/// The monitor, engine and deadline that settings ask for.
+class Run {
+ public:
+  explicit Run(const Settings& settings);
+
+  const Runtime& runtime() const { return runtime_; }
+  Monitor& monitor() const { return runtime_.monitor; }
+
+  /// Runs a task on the threads that were asked for, and gives failures their final words.
+  void perform(const Ontology& ontology, const std::function<void()>& task) const;
+
+  void reportStatistics() const;
+
+ private:
+  Settings settings_;
+  Monitor monitor_;
+  std::unique_ptr<Engine> engine_;
+  Runtime runtime_;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "hyperduce/options.hpp"
+
+namespace hyperduce::cli {
+
+/// A command line, read.
+struct Arguments {
+  std::string command;
+  std::string help;  ///< if set, print this and do nothing else
+
+  Sources sources;
+  Settings settings;
+  std::string output;
+  std::optional<Format> format;
+  bool statistics = false;
+  bool quiet = false;
+
+  AbduceRequest abduce;
+  std::string problemsFile = "-";
+  DiagnoseRequest diagnose;
+  StreamOptions stream;
+  ExplainRequest explain;
+  RepairRequest repair;
+};
+
+/// Throws `UsageError`.
+Arguments parseArguments(std::vector<std::string> words);
+
+}  // namespace hyperduce::cli

@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/mpi_job.hpp"
+#include "hyperduce/hyperduce.hpp"
+#include "cli/output_file.hpp"
+
+namespace hyperduce::cli {
+namespace {
+
+enum Exit : int { Done = 0, Failure = 1, BadUsage = 2, Inconsistent = 3 };
+
+using Clock = std::chrono::steady_clock;
+
+std::atomic<bool> interrupted = false;
+
+/// The first signal asks for what was found so far, and the second ends the program.
+void onInterrupt(int number) {
+  if (!interrupted.exchange(true)) return;
+  OutputFile::removeDraft();
+  _exit(128 + number);
+}
+
+double secondsSince(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+
+class Program {
+ public:
+  Program(Arguments arguments, Console& console)
+      : arguments_(std::move(arguments)), console_(console), job_(arguments_.command == "diagnose" ? MpiJob::join() : nullptr), speaks_(!job_ || job_->rank() == 0) {
+    Settings& settings = arguments_.settings;
+    settings.cancel = &interrupted;
+    settings.gpu = job_ ? job_->localRank() : 0;
+    if (speaks_ && !arguments_.quiet) settings.onWarning = [&console](const std::string& text) { console.print("warning: " + text + "\n"); };
+    if (speaks_ && !arguments_.quiet && console.isTerminal()) settings.onProgress = [&console](const std::string& text) { console.progress(text); };
+    if (speaks_ && arguments_.statistics) settings.onStatistics = [&console](const std::string& text) { console.print(text); };
+  }
+
+  Exit run() {
+    const Reasoner reasoner(arguments_.sources, arguments_.settings);
+    // Only now: before this there is nothing to keep, so a signal may as well end the program.
+    std::signal(SIGINT, onInterrupt);
+    std::signal(SIGTERM, onInterrupt);
+    OutputFile output(speaks_ ? arguments_.output : "");
+    const Writer write = [&](std::string_view text) {
+      if (output.isTerminal()) console_.clear();
+      output.write(text);
+    };
+    const AbduceRequest& abduce = arguments_.abduce;
+    const Selection& selection = arguments_.command == "abduce" ? abduce.selection : arguments_.diagnose.selection;
+    if (selection.informationWeights && selection.top == 0 && selection.order != Order::Weight && arguments_.settings.onWarning) {
+      arguments_.settings.onWarning("--weights has no effect without --order weight or --top");
+    }
+    std::size_t bad = 0;
+    if (arguments_.command == "diagnose") {
+      bad = diagnose(reasoner, output.isTerminal(), write);
+    } else if (arguments_.command == "abduce" && abduce.observe.empty() && abduce.observationFiles.empty()) {
+      if (isatty(STDIN_FILENO) != 0 && arguments_.problemsFile == "-") console_.print("Type one problem a line, and Ctrl-D to end.\n");
+      bad = reasoner.abduceEach(abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write, arguments_.settings);
+    } else {
+      answerOnce(reasoner, write);
+    }
+    output.commit();
+    if (arguments_.statistics && speaks_) console_.print(fmt::format("total: {:.4f} s\n", secondsSince(start_)));
+    if (job_) job_->finish();
+    return bad == 0 ? Done : Failure;
+  }
+
+ private:
+  void answerOnce(const Reasoner& reasoner, const Writer& write) {
+    const std::string& command = arguments_.command;
+    Settings settings = arguments_.settings;
+    // The limit counts from the start of the program, except for explain, where it holds for each axiom.
+    if (settings.timeLimit > 0 && command != "explain") settings.timeLimit = std::max(1e-9, settings.timeLimit - secondsSince(start_));
+    const Format format = arguments_.format.value_or(command == "classify" || command == "realize" ? Format::Ofn : Format::Text);
+    arguments_.abduce.selection.why |= format == Format::Html || format == Format::Dot;
+    const Result result = command == "classify"  ? Result(reasoner.classify(settings))
+                          : command == "realize" ? Result(reasoner.realize(settings))
+                          : command == "abduce"  ? Result(reasoner.abduce(arguments_.abduce, settings))
+                          : command == "explain" ? Result(reasoner.explain(arguments_.explain, settings))
+                                                 : Result(reasoner.repair(arguments_.repair, settings));
+    const auto start = Clock::now();
+    result.write(format, write);
+    if (arguments_.statistics) console_.print(fmt::format("writing: {:.4f} s\n", secondsSince(start)));
+  }
+
+  std::size_t diagnose(const Reasoner& reasoner, bool toTerminal, const Writer& write) {
+    StreamOptions& stream = arguments_.stream;
+    // mpirun gives each rank a terminal of its own, wherever the job's output goes.
+    stream.format = arguments_.format.value_or(toTerminal && !job_ ? Format::Text : Format::Json);
+    stream.peers = job_.get();
+    stream.onBadRecord = [this](const std::string& text) { console_.print(text + "\n"); };
+    if (!arguments_.quiet) stream.onSummary = [&](const std::string& text) { console_.print((toTerminal || stream.format == Format::Text ? "\n" : "") + text); };
+    return reasoner.diagnoser(arguments_.diagnose, arguments_.settings).diagnose(stream, write);
+  }
+
+  Clock::time_point start_ = Clock::now();
+  Arguments arguments_;
+  Console& console_;
+  std::unique_ptr<MpiJob> job_;
+  bool speaks_;
+};
+
+Exit run(const std::vector<std::string>& words) {
+  Console console;
+  const auto fail = [&](const std::string& message, Exit exit) {
+    console.print(message + "\n");
+    return exit;
+  };
+  try {
+    Arguments arguments = parseArguments(words);
+    if (arguments.help.empty()) return Program(std::move(arguments), console).run();
+    OutputFile("").write(arguments.help);
+    return Done;
+  } catch (const UsageError& problem) {
+    return fail(std::string("hyperduce: ") + problem.what() + "\nSee 'hyperduce --help' and 'hyperduce COMMAND --help'.", BadUsage);
+  } catch (const InconsistentOntology& problem) {
+    return fail(problem.what(), Inconsistent);
+  } catch (const Error& problem) {
+    return fail(problem.what(), Failure);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory", Failure);
+  } catch (const std::exception& problem) {
+    return fail(std::string("hyperduce: ") + problem.what(), Failure);
+  }
+}
+
+}  // namespace
+}  // namespace hyperduce::cli
+
+int main(int count, char** words) {
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a size limit is an error like a full disk, and leaves no part of a file
+  return hyperduce::cli::run({words + 1, words + count});
+}

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace hyperduce {
+
+/// A convex set of data values: a datatype, narrowed by bounds or to one value. Values compare as OWL 2 has it,
+/// so 1, 1.0 and 2/2 are one value, while a double is never a decimal.
+class DataRange {
+ public:
+  /// Every value.
+  DataRange();
+
+  /// Nothing where the datatype is not one of OWL 2's.
+  static std::optional<DataRange> ofDatatype(std::string_view iri);
+
+  /// Nothing where the datatype is unknown or the text is not one of its values.
+  static std::optional<DataRange> ofLiteral(std::string_view text, std::string_view datatype, std::string_view language);
+
+  /// Nothing unless `facet` is one of the four bounds and `value` is ordered like this range.
+  std::optional<DataRange> restricted(std::string_view facet, const DataRange& value) const;
+
+  DataRange intersection(const DataRange& other) const;
+  bool isWithin(const DataRange& other) const;
+  bool isEmpty() const;
+  bool isOneValue() const;
+
+  /// Whether this range leaves out values of `other` at its lower end, or at its upper end.
+  bool startsAfter(const DataRange& other) const;
+  bool endsBefore(const DataRange& other) const;
+
+  /// Equal for equal ranges.
+  std::string key() const;
+
+  struct Values;
+
+ private:
+  explicit DataRange(Values values);
+
+  std::shared_ptr<const Values> values_;  // keeps the big-number library out of this header
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,324 @@
+#include "compile/expression_compiler.hpp"
+
+#include "owl/functional_writer.hpp"
+
+namespace hyperduce {
+
+using enum Kind;
+
+namespace {
+
+bool isExistential(const Ontology& ontology, Term expression) {
+  switch (ontology.kindOf(expression)) {
+    case ObjectSomeValuesFrom:
+    case DataHasValue: return true;
+    case DataSomeValuesFrom: return ontology.argumentsOf(expression).size() == 2;
+    case ObjectMinCardinality:
+    case DataMinCardinality: return ontology.argumentsOf(expression)[0].index() == 1;
+    default: return false;
+  }
+}
+
+}  // namespace
+
+bool isPositive(const Ontology& ontology, Term expression) {
+  const Kind kind = ontology.kindOf(expression);
+  if (kind == Leaf || kind == ObjectHasValue || kind == ObjectHasSelf || kind == ObjectOneOf) return true;
+  if (kind != ObjectIntersectionOf && kind != ObjectUnionOf && !isExistential(ontology, expression)) return false;
+  const auto parts = ontology.argumentsOf(expression);
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    if (signatureOf(kind).slot(at) == Slot::Class && !isPositive(ontology, parts[at])) return false;
+  }
+  return true;
+}
+
+ExpressionCompiler::ExpressionCompiler(const Ontology& ontology, RuleSet& rules, Logic logic)
+    : ontology_(ontology), rules_(rules), logic_(logic), data_(ontology), classItems_{thing, nothing} {}
+
+Id ExpressionCompiler::classItem(Id name) {
+  if (name >= classItems_.size()) classItems_.resize(ontology_.nameCount(), noId);
+  if (classItems_[name] == noId) classItems_[name] = rules_.addItem({Shape::Form::Class, name});
+  return classItems_[name];
+}
+
+Id ExpressionCompiler::individualItem(Id name) {
+  if (name >= individualItems_.size()) individualItems_.resize(ontology_.nameCount(), noId);
+  if (individualItems_[name] == noId) individualItems_[name] = rules_.addIndividual(name);
+  return individualItems_[name];
+}
+
+void ExpressionCompiler::gap(std::string_view cause) {
+  if (gap_.empty()) gap_ = cause;
+}
+
+bool ExpressionCompiler::allowsHorn(std::string_view cause) {
+  wantedHorn_ = true;
+  usedHorn_ = logic_ == Logic::Horn;
+  if (!usedHorn_) gap(cause);
+  return usedHorn_;
+}
+
+Id ExpressionCompiler::role(Term property, Use use) {
+  if (!property.isName()) {
+    allowsHorn("ObjectInverseOf");  // sound in EL too, where the inverse is just one more role
+    const Id inverted = role(ontology_.argumentsOf(property)[0]);
+    return inverted == topRole ? topRole : inverseOf(inverted);
+  }
+  if (property.is(builtin::topObjectProperty)) return topRole;
+  if (property.is(builtin::topDataProperty)) gap("owl:topDataProperty");
+  const auto [entry, isNew] = roles_.emplace(pairKey(property.index(), static_cast<Id>(use)), rules_.roleCount());
+  if (isNew) {
+    const Id added = rules_.addRole(property.index());
+    if (use == Use::DataProperty) dataRoles_.insert(added);
+    if (property.is(builtin::bottomObjectProperty) || property.is(builtin::bottomDataProperty)) {
+      rules_.imply(rules_.existential(added, thing), nothing);
+      rules_.imply(rules_.existential(inverseOf(added), thing), nothing);
+    }
+  }
+  return entry->second;
+}
+
+Id ExpressionCompiler::some(Id role, Id filler) {
+  if ((role & ~1U) != topRole) return rules_.existential(role, filler);
+  if (filler == thing) return thing;
+  if (!std::exchange(seesEverywhere_, true)) rules_.imply(thing, rules_.linkTo(topRole, rules_.hub()));
+  return rules_.somewhere(filler);
+}
+
+Id ExpressionCompiler::testSelf(Id role) {
+  if (role == topRole) return thing;
+  if (!contains(testedSelves_, role)) testedSelves_.push_back(role);
+  return rules_.self(role);
+}
+
+ExpressionCompiler::Restriction ExpressionCompiler::restrictionOf(Term expression) const {
+  const Signature& signature = signatureOf(ontology_.kindOf(expression));
+  auto parts = ontology_.argumentsOf(expression);
+  const bool counted = signature.slot(0) == Slot::Number;
+  const Id count = counted ? parts[0].index() : 1;
+  parts = parts.subspan(counted ? 1 : 0);
+  const bool isData = signature.slot(counted ? 1 : 0) == Slot::DataProperty;
+  const Term anything = Term::name(isData ? builtin::anyLiteral : builtin::thing);
+  return {parts[0], isData ? Use::DataProperty : Use::ObjectProperty, parts.size() > 1 ? parts[1] : anything, count};
+}
+
+Id ExpressionCompiler::testData(Term range) {
+  const auto known = data_.rangeOf(range);
+  return known ? data_.tested(rules_, *known, range) : opaque(range, true);
+}
+
+Id ExpressionCompiler::claimData(Term range) {
+  const auto known = data_.rangeOf(range);
+  return known ? data_.asserted(rules_, *known, range) : opaque(range, false);
+}
+
+Id ExpressionCompiler::testFiller(const Restriction& restriction) {
+  return restriction.use == Use::DataProperty ? testData(restriction.filler) : test(restriction.filler);
+}
+
+Id ExpressionCompiler::claimFiller(const Restriction& restriction) {
+  if (restriction.use == Use::DataProperty) return claimData(restriction.filler);
+  return restriction.filler.isName() ? classItem(restriction.filler.index()) : rules_.bundle(claims(restriction.filler));
+}
+
+std::vector<Id> ExpressionCompiler::tests(Term expression) {
+  if (ontology_.kindOf(expression) != ObjectIntersectionOf) return {test(expression)};
+  std::vector<Id> items;
+  for (const Term part : ontology_.argumentsOf(expression)) {
+    if (ontology_.kindOf(part) == ObjectIntersectionOf) {
+      append(items, tests(part));
+    } else {
+      items.push_back(test(part));
+    }
+  }
+  sortUnique(items);
+  return items;
+}
+
+Id ExpressionCompiler::test(Term expression) {
+  if (expression.isName()) return classItem(expression.index());
+  const auto parts = ontology_.argumentsOf(expression);
+  if (isExistential(ontology_, expression)) {
+    const Restriction restriction = restrictionOf(expression);
+    const Id filler = testFiller(restriction);
+    return some(role(restriction.property, restriction.use), filler);
+  }
+  switch (ontology_.kindOf(expression)) {
+    case ObjectIntersectionOf: return rules_.conjunction(tests(expression));
+    case ObjectHasValue: {
+      const Id value = individualItem(parts[1].index());
+      return some(role(parts[0]), value);
+    }
+    case ObjectHasSelf: return testSelf(role(parts[0]));
+    default: return opaque(expression, true);
+  }
+}
+
+std::vector<Id> ExpressionCompiler::claims(Term expression) {
+  if (expression.isName()) return {classItem(expression.index())};
+  const auto parts = ontology_.argumentsOf(expression);
+  if (isExistential(ontology_, expression)) {
+    const Restriction restriction = restrictionOf(expression);
+    const Id filler = claimFiller(restriction);
+    return {rules_.link(role(restriction.property, restriction.use), filler)};
+  }
+  const Kind kind = ontology_.kindOf(expression);
+  if (kind == ObjectIntersectionOf) {
+    std::vector<Id> items;
+    for (const Term part : parts) append(items, claims(part));
+    return items;
+  }
+  if (kind == ObjectHasValue || (kind == ObjectOneOf && parts.size() == 1)) {
+    claimedNominal_ = true;
+    const Id value = individualItem(parts.back().index());
+    return {kind == ObjectOneOf ? value : rules_.link(role(parts[0]), value)};
+  }
+  if (kind == ObjectHasSelf) return {role(parts[0]) == topRole ? thing : rules_.self(role(parts[0]))};
+  return {opaque(expression, false)};
+}
+
+Id ExpressionCompiler::opaqueIndex(Term expression) {
+  const auto [entry, isNew] = opaqueByText_.emplace(toCanonical(ontology_, expression), countOf(opaque_));
+  if (isNew) {
+    const bool negatesName = ontology_.kindOf(expression) == ObjectComplementOf && ontology_.argumentsOf(expression)[0].isName();
+    opaque_.push_back({expression, negatesName ? complementItem(ontology_.argumentsOf(expression)[0]) : rules_.addItem({Shape::Form::Expression, entry->second})});
+  }
+  return entry->second;
+}
+
+Id ExpressionCompiler::opaque(Term expression, bool tested) {
+  const Id index = opaqueIndex(expression);
+  const Id item = opaque_[index].item;
+  const auto side = tested ? &Opaque::testGap : &Opaque::claimGap;
+  if (!(opaque_[index].*side)) {
+    const std::string_view outer = takeGap();
+    if (ontology_.kindOf(expression) == Leaf) {
+      gap("an unknown datatype or an ill-typed literal");
+    } else if (tested) {
+      defineTest(expression, item);
+    } else {
+      defineClaim(expression, item);
+    }
+    opaque_[index].*side = std::exchange(gap_, outer);
+  }
+  gap((opaque_[index].*side).value_or(""));
+  return item;
+}
+
+void ExpressionCompiler::defineTest(Term expression, Id item) {
+  const Kind kind = ontology_.kindOf(expression);
+  if (kind == ObjectUnionOf || kind == ObjectOneOf || kind == DataUnionOf || kind == DataOneOf) {
+    for (const Term part : ontology_.argumentsOf(expression)) {
+      rules_.imply(kind == ObjectUnionOf ? test(part) : kind == ObjectOneOf ? individualItem(part.index()) : testData(part), item);
+    }
+  } else if ((kind == ObjectMinCardinality || kind == DataMinCardinality) && restrictionOf(expression).count == 0) {
+    rules_.imply(thing, item);
+  } else {
+    gap(signatureOf(kind).name);
+  }
+}
+
+void ExpressionCompiler::defineClaim(Term expression, Id item) {
+  const Kind kind = ontology_.kindOf(expression);
+  const auto parts = ontology_.argumentsOf(expression);
+  if (kind == ObjectComplementOf) {
+    if (ontology_.kindOf(parts[0]) == ObjectComplementOf) {
+      for (const Id head : claims(ontology_.argumentsOf(parts[0])[0])) rules_.imply(item, head);
+    } else {
+      rules_.imply(item, test(parts[0]), nothing, noId);
+    }
+  } else if (kind == ObjectUnionOf) {
+    claimUnion(expression, item);
+  } else if (signatureOf(kind).slot(0) == Slot::Number) {
+    claimCardinality(expression, item);
+  } else if ((kind == ObjectAllValuesFrom || kind == DataAllValuesFrom) && parts.size() == 2) {
+    // A ⊑ ∀r.C is ∃r⁻.A ⊑ C.
+    if (!allowsHorn(signatureOf(kind).name)) return;
+    const Restriction restriction = restrictionOf(expression);
+    const Id reached = some(inverseOf(role(restriction.property, restriction.use)), item);
+    for (const Id head : rules_.partsOf(claimFiller(restriction))) rules_.imply(reached, head);
+  } else {
+    gap(signatureOf(kind).name);
+  }
+}
+
+/// A test for the opposite of the expression, where that is a positive one.
+std::optional<Id> ExpressionCompiler::testNegation(Term expression) {
+  if (expression.is(builtin::nothing)) return thing;
+  const Kind kind = ontology_.kindOf(expression);
+  if (kind == ObjectComplementOf && isPositive(ontology_, ontology_.argumentsOf(expression)[0])) {
+    return test(ontology_.argumentsOf(expression)[0]);
+  }
+  if (kind != ObjectAllValuesFrom) return std::nullopt;
+  const Restriction restriction = restrictionOf(expression);
+  const auto counterexample = testNegation(restriction.filler);
+  return counterexample ? std::optional(some(role(restriction.property), *counterexample)) : std::nullopt;
+}
+
+// A union is Horn if all its parts but one are negative: ¬A ⊔ B is the rule A ⊑ B.
+void ExpressionCompiler::claimUnion(Term expression, Id item) {
+  std::vector<Id> premises{item};
+  std::vector<Term> positive;
+  for (const Term part : ontology_.argumentsOf(expression)) {
+    if (const auto premise = testNegation(part)) {
+      premises.push_back(*premise);
+    } else if (!contains(positive, part)) {
+      positive.push_back(part);
+    }
+  }
+  const Id body = rules_.conjunction(premises);
+  if (positive.size() > 1) return compensate(positive, body);
+  for (const Id head : positive.empty() ? std::vector{nothing} : claims(positive[0])) rules_.imply(body, head);
+}
+
+// Du et al.'s compensated rules, the sound part of a real union: A ⊔ B and ¬A give B.
+void ExpressionCompiler::compensate(std::span<const Term> alternatives, Id body) {
+  constexpr std::size_t mostAlternatives = 8;
+  gap("ObjectUnionOf");
+  if (alternatives.size() > mostAlternatives || !std::ranges::all_of(alternatives, &Term::isName)) return;
+  for (const Term kept : alternatives) {
+    Id premise = body;
+    for (const Term other : alternatives) {
+      if (other != kept) premise = rules_.conjunction(premise, complementItem(other));
+    }
+    rules_.imply(premise, classItem(kept.index()));
+  }
+}
+
+Id ExpressionCompiler::complementItem(Term name) {
+  const auto [entry, isNew] = complements_.emplace(name.index(), rules_.itemCount());
+  if (isNew) rules_.addItem({Shape::Form::Complement, name.index()});
+  return entry->second;
+}
+
+void ExpressionCompiler::claimCardinality(Term expression, Id item) {
+  const Kind kind = ontology_.kindOf(expression);
+  const std::string_view name = signatureOf(kind).name;
+  const Restriction restriction = restrictionOf(expression);
+  const Id counted = role(restriction.property, restriction.use);
+  const bool isData = restriction.use == Use::DataProperty;
+  if (counted == topRole) return gap(name);
+  if (kind != ObjectMaxCardinality && kind != DataMaxCardinality && restriction.count > 0) {
+    const Id filler = claimFiller(restriction);
+    if (restriction.count == 1) {
+      rules_.imply(item, rules_.link(counted, filler));
+    } else {
+      // Nothing in a Horn logic counts past one, so two distinct successors stand for any number.
+      const Id one = rules_.addItem();
+      const Id other = rules_.addItem();
+      rules_.imply(one, other, nothing, noId);
+      for (const Id mark : {one, other}) rules_.imply(item, rules_.link(counted, rules_.bundle({filler, mark})));
+      if (isData) gap(name);  // the range may have too few values
+    }
+  }
+  if (kind == ObjectMinCardinality || kind == DataMinCardinality) return;
+  if (restriction.count == 0) {
+    rules_.imply(item, some(counted, testFiller(restriction)), nothing, noId);
+  } else if (restriction.count > 1) {
+    gap(name);
+  } else if (isData || allowsHorn(name)) {
+    rules_.atMostOnes.push_back({item, counted, testFiller(restriction)});
+  }
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,308 @@
+#include "compile/normalizer.hpp"
+
+#include "owl/functional_writer.hpp"
+
+namespace hyperduce {
+
+using enum Kind;
+using Direction = Rule::Direction;
+
+Normalizer::Normalizer(const Ontology& ontology, Logic logic, Id firstAssumable)
+    : ontology_(ontology), rules_(firstAssumable), expressions_(ontology, rules_, logic) {}
+
+void Normalizer::noteGap(const Axiom& axiom) {
+  if (const std::string_view cause = expressions_.takeGap(); !cause.empty()) setAside_.add(axiom, cause);
+}
+
+void Normalizer::add(const Axiom& axiom, Id number) {
+  number_ = number;
+  const Kind kind = ontology_.kindOf(axiom.term);
+  const auto parts = ontology_.argumentsOf(axiom.term);
+  if (kind == ObjectPropertyRange) ranges_.push_back({axiom, number});
+  if (kind == DataPropertyAssertion) {
+    // Most are never looked at, which is known only once all axioms are in.
+    expressions_.role(parts[0], Use::DataProperty);
+    individual(parts[1]);
+    dataAssertions_.push_back({axiom, number});
+  } else if (kind >= SubClassOf && kind <= DisjointUnion) {
+    addClassAxiom(kind, parts);
+  } else if (kind >= SameIndividual && kind <= NegativeDataPropertyAssertion) {
+    addAssertion(kind, parts);
+  } else {
+    addRoleAxiom(kind, parts);
+  }
+  noteGap(axiom);
+}
+
+void Normalizer::subsume(Term sub, Term super, Direction direction) {
+  if (sub.isName() && super.isName()) {
+    const Id premise = expressions_.classItem(sub.index());
+    return rules_.imply(premise, expressions_.classItem(super.index()), number_);
+  }
+  std::vector<Id> premises = expressions_.tests(sub);
+  const std::vector<Id> heads = expressions_.claims(super);
+  Id last = thing;
+  if (heads.size() == 1) {  // the whole conjunction needs no item of its own then
+    last = premises.back();
+    premises.pop_back();
+  }
+  const Id rest = rules_.conjunction(premises);
+  for (const Id head : heads) rules_.imply(rest, last, head, number_, direction);
+}
+
+void Normalizer::equate(std::span<const Term> classes) {
+  if (classes.size() == 2 && classes[0].isName() != classes[1].isName()) {
+    const Term name = classes[classes[0].isName() ? 0 : 1];
+    const Term definition = classes[classes[0].isName() ? 1 : 0];
+    if (name.index() >= builtin::count && defined_.insert(name.index()).second) {
+      subsume(name, definition, Direction::Unfolds);
+      return subsume(definition, name, Direction::Folds);
+    }
+  }
+  for (std::size_t at = 0; classes.size() > 1 && at < classes.size(); ++at) {
+    subsume(classes[at], classes[(at + 1) % classes.size()]);
+  }
+}
+
+/// Makes the items pairwise disjoint by halving, in n log n rules.
+void Normalizer::separate(std::span<const Id> items) {
+  const auto unite = [&](std::span<const Id> half) {
+    if (half.size() == 1) return half[0];
+    const Id any = rules_.addItem();
+    for (const Id item : half) rules_.imply(item, any);
+    separate(half);
+    return any;
+  };
+  if (items.size() < 2) return;
+  const Id first = unite(items.first(items.size() / 2));
+  rules_.imply(first, unite(items.subspan(items.size() / 2)), nothing, number_);
+}
+
+void Normalizer::addClassAxiom(Kind kind, std::span<const Term> parts) {
+  if (kind == SubClassOf) return subsume(parts[0], parts[1]);
+  if (kind == EquivalentClasses) return equate(parts);
+  std::vector<Id> members;
+  for (const Term part : parts.subspan(kind == DisjointUnion ? 1 : 0)) members.push_back(expressions_.test(part));
+  separate(members);
+  if (kind != DisjointUnion) return;
+  for (const Term part : parts.subspan(1)) subsume(part, parts[0]);
+  if (parts.size() == 2) return subsume(parts[0], parts[1]);
+  expressions_.gap("DisjointUnion");
+}
+
+void Normalizer::includeRoles(std::vector<Id> chain, Id super) {
+  if (super == topRole) return;
+  if (contains(chain, topRole)) return expressions_.gap("owl:topObjectProperty below another property");
+  rules_.chain(std::move(chain), super, number_);
+}
+
+void Normalizer::limitToOne(Id role) {
+  if ((role & ~1U) == topRole) return expressions_.gap("owl:topObjectProperty as a functional property");
+  const Id trigger = rules_.addItem();
+  rules_.imply(rules_.existential(role, thing), trigger, number_);
+  rules_.atMostOnes.push_back({trigger, role, thing});
+}
+
+void Normalizer::addRoleAxiom(Kind kind, std::span<const Term> parts) {
+  const Signature& signature = signatureOf(kind);
+  const Use use = signature.slot(0) == Slot::DataProperty ? Use::DataProperty : Use::ObjectProperty;
+  const auto role = [&](std::size_t at) { return expressions_.role(parts[at], use); };
+  const auto inverse = [&](std::size_t at) { return role(at) == topRole ? topRole : inverseOf(role(at)); };
+  const auto claim = [&](Id premise, const std::vector<Id>& heads) {
+    for (const Id head : heads) rules_.imply(premise, head, number_);
+  };
+  const auto anythingWith = [&](Id someRole) { return expressions_.some(someRole, thing); };
+  switch (kind) {
+    case SubObjectPropertyOf:
+    case SubDataPropertyOf: {
+      if (parts[1].is(builtin::topDataProperty)) return;
+      const bool isChain = ontology_.kindOf(parts[0]) == ObjectPropertyChain;
+      std::vector<Id> chain;
+      for (const Term link : isChain ? ontology_.argumentsOf(parts[0]) : parts.first(1)) chain.push_back(expressions_.role(link, use));
+      return includeRoles(std::move(chain), role(1));
+    }
+    case EquivalentObjectProperties:
+    case EquivalentDataProperties:
+      for (std::size_t at = 0; at < parts.size(); ++at) includeRoles({role(at)}, role((at + 1) % parts.size()));
+      return;
+    case TransitiveObjectProperty: return includeRoles({role(0), role(0)}, role(0));
+    case InverseObjectProperties:
+    case SymmetricObjectProperty:
+      if (!expressions_.allowsHorn(signature.name)) return;
+      includeRoles({role(0)}, inverse(parts.size() - 1));
+      if (kind == InverseObjectProperties) includeRoles({role(1)}, inverse(0));
+      return;
+    case ObjectPropertyDomain:
+    case DataPropertyDomain: return claim(anythingWith(role(0)), expressions_.claims(parts[1]));
+    case ObjectPropertyRange: return claim(anythingWith(inverse(0)), expressions_.claims(parts[1]));
+    case DataPropertyRange: return claim(anythingWith(inverse(0)), {expressions_.claimData(parts[1])});
+    case ReflexiveObjectProperty: return claim(thing, {role(0) == topRole ? thing : rules_.self(role(0))});
+    case IrreflexiveObjectProperty: return claim(expressions_.testSelf(role(0)), {nothing});
+    case FunctionalDataProperty: return limitToOne(role(0));
+    case FunctionalObjectProperty:
+    case InverseFunctionalObjectProperty:
+      if (expressions_.allowsHorn(signature.name)) limitToOne(kind == FunctionalObjectProperty ? role(0) : inverse(0));
+      return;
+    case DatatypeDefinition:  // the caller has read these first, as they may be used before they stand
+      if (rules_.isAssumable(number_) && rules_.firstAssumable() > 0) expressions_.gap(signature.name);
+      return;
+    case HasKey: {
+      Key key{expressions_.test(parts[0]), {}, number_};
+      for (const Term property : ontology_.argumentsOf(parts[1])) key.roles.push_back(expressions_.role(property));
+      for (const Term property : ontology_.argumentsOf(parts[2])) key.roles.push_back(expressions_.role(property, Use::DataProperty));
+      std::erase(key.roles, topRole);
+      return rules_.keys.push_back(std::move(key));
+    }
+    default: return expressions_.gap(signature.name);
+  }
+}
+
+void Normalizer::addAssertion(Kind kind, std::span<const Term> parts) {
+  if (kind == ClassAssertion) {
+    const Id subject = individual(parts[1]);
+    if (parts[0].isName()) return rules_.imply(subject, expressions_.classItem(parts[0].index()), number_);
+    for (const Id head : expressions_.claims(parts[0])) rules_.imply(subject, head, number_);
+  } else if (kind == ObjectPropertyAssertion) {
+    const Id role = expressions_.role(parts[0]);
+    const RoleAssertion assertion{individual(parts[1]), role, individual(parts[2]), number_};
+    if (role != topRole) rules_.assertions.push_back(assertion);
+  } else if (kind == NegativeObjectPropertyAssertion || kind == NegativeDataPropertyAssertion) {
+    const bool isData = kind == NegativeDataPropertyAssertion;
+    const Id value = isData ? expressions_.testData(parts[2]) : individual(parts[2]);
+    const Id related = expressions_.some(expressions_.role(parts[0], isData ? Use::DataProperty : Use::ObjectProperty), value);
+    rules_.imply(individual(parts[1]), related, nothing, number_);
+  } else {
+    std::vector<Id> members;
+    for (const Term part : parts) members.push_back(individual(part));
+    if (kind == DifferentIndividuals) separate(members);
+    for (std::size_t at = 0; kind == SameIndividual && at < members.size(); ++at) {
+      rules_.imply(members[at], members[(at + 1) % members.size()], number_);
+    }
+  }
+}
+
+std::vector<Id> Normalizer::addClaims(const Axiom& origin, Term expression) {
+  std::vector<Id> items = expressions_.claims(expression);
+  noteGap(origin);
+  return items;
+}
+
+Id Normalizer::addContext(Term expression) {
+  const Id context = rules_.bundle(expressions_.claims(expression));
+  expressions_.takeGap();  // the goals about it have noted that
+  return context;
+}
+
+std::vector<Goal> Normalizer::goalsOf(Id context, Term expression) { return {{context, expressions_.test(expression)}}; }
+
+std::optional<std::vector<Goal>> Normalizer::addGoals(const Axiom& axiom) {
+  const Kind kind = ontology_.kindOf(axiom.term);
+  const auto parts = ontology_.argumentsOf(axiom.term);
+  std::vector<Goal> goals;
+  if (kind == SubClassOf) {
+    goals = goalsOf(rules_.bundle(expressions_.claims(parts[0])), parts[1]);
+  } else if (kind == ClassAssertion) {
+    goals = goalsOf(individual(parts[1]), parts[0]);
+  } else if (kind == ObjectPropertyAssertion || kind == DataPropertyAssertion) {
+    const bool isData = kind == DataPropertyAssertion;
+    const Id value = isData ? expressions_.testData(parts[2]) : individual(parts[2]);
+    const Id role = expressions_.role(parts[0], isData ? Use::DataProperty : Use::ObjectProperty);
+    goals.push_back({individual(parts[1]), expressions_.some(role, value)});
+  } else if (kind == SameIndividual) {
+    for (const Term other : parts.subspan(1)) goals.push_back({individual(parts[0]), individual(other)});
+  } else if (kind == SubObjectPropertyOf || kind == TransitiveObjectProperty) {
+    const bool isChain = ontology_.kindOf(parts[0]) == ObjectPropertyChain;
+    const auto written = isChain ? ontology_.argumentsOf(parts[0]) : parts.first(1);
+    std::vector<Term> path(written.begin(), written.end());
+    if (kind == TransitiveObjectProperty) path.push_back(parts[0]);
+    const Id end = rules_.addItem();
+    Id start = end;
+    for (auto step = path.rbegin(); step != path.rend(); ++step) start = rules_.link(expressions_.role(*step), start);
+    goals.push_back({start, expressions_.some(expressions_.role(parts.back()), end)});
+  } else if (kind == ObjectPropertyDomain || kind == ObjectPropertyRange) {
+    const Id role = expressions_.role(parts[0]);
+    goals = goalsOf(rules_.link(kind == ObjectPropertyDomain || role == topRole ? role : inverseOf(role), thing), parts[1]);
+  } else {
+    return std::nullopt;
+  }
+  noteGap(axiom);
+  return goals;
+}
+
+// OWL 2 EL asks that a chain's last role have the ranges of its result. If not, a range has to travel along links.
+void Normalizer::checkRangesOfChains() {
+  if (rules_.chains.empty() || ranges_.empty()) return;
+  const RoleHierarchy certain(rules_, RoleHierarchy::Using::CertainAxioms);
+  const RoleHierarchy possible(rules_, RoleHierarchy::Using::AllAxioms);
+  struct Range {
+    Id role;
+    std::string text;
+    bool certain;
+  };
+  std::vector<Range> ranges;
+  for (const auto& [axiom, number] : ranges_) {
+    const auto parts = ontology_.argumentsOf(axiom.term);
+    ranges.push_back({expressions_.role(parts[0]), toCanonical(ontology_, parts[1]), !rules_.isAssumable(number)});
+  }
+  expressions_.takeGap();
+  for (std::size_t at = 0; at < ranges.size(); ++at) {
+    const auto breaks = [&](const RoleChain& chain) {
+      const Id last = chain.roles.back();
+      if (last == chain.super || !possible.isBelow(chain.super, ranges[at].role) || certain.isBelow(last, ranges[at].role)) return false;
+      return std::none_of(ranges.begin(), ranges.end(), [&](const Range& own) {
+        return own.certain && own.text == ranges[at].text && certain.isBelow(last, own.role);
+      });
+    };
+    if (std::any_of(rules_.chains.begin(), rules_.chains.end(), breaks)) {
+      expressions_.allowsHorn("a range that the last property of a chain lacks");
+      noteGap(ranges_[at].axiom);
+    }
+  }
+}
+
+// Links are composed forwards only, which misses paths that turn back.
+void Normalizer::checkComposedChains() {
+  const auto turnsBack = [&](Id role) {
+    return std::ranges::any_of(rules_.inclusions, [&](const RoleInclusion& inclusion) {
+      return inclusion.sub % 2 != inclusion.super % 2 && roles().possible().isBelow(inclusion.super, role);
+    });
+  };
+  for (const RoleChain& chain : roles().composed()) {
+    if (!roles().matters(chain.super)) continue;
+    if (chain.super % 2 == 1 || std::ranges::any_of(chain.roles, [&](Id role) { return role % 2 == 1 || turnsBack(role); }) || hasInverseLinks()) {
+      return setAside_.addGap("property chains that are not regular were not followed backwards");
+    }
+  }
+}
+
+bool Normalizer::hasInverseLinks() const {
+  return std::ranges::any_of(rules_.shapes, [](const Shape& shape) { return shape.form == Shape::Form::Link && shape.first % 2 == 1; });
+}
+
+void Normalizer::addDeferred() {
+  for (const auto& [axiom, number] : std::exchange(dataAssertions_, {})) {
+    const auto parts = ontology_.argumentsOf(axiom.term);
+    const Id role = expressions_.role(parts[0], Use::DataProperty);
+    if (roles().matters(role) || roles().matters(inverseOf(role))) {
+      rules_.imply(individual(parts[1]), rules_.link(role, expressions_.claimData(parts[2])), number);
+    }
+    noteGap(axiom);
+  }
+}
+
+void Normalizer::finish() {
+  if (!roles_) {
+    checkRangesOfChains();
+    for (const Id role : expressions_.testedSelves()) {
+      for (const Id named : rules_.individuals) rules_.imply(named, rules_.existential(role, named), rules_.self(role), noId);
+    }
+    roles_.emplace(rules_);
+    addDeferred();
+    if (expressions_.usedHorn()) checkComposedChains();
+    if (expressions_.data().needsCases()) setAside_.addGap("numeric ranges might cover another only together, which takes reasoning by cases");
+  }
+  expressions_.data().update(rules_);
+  roles_->update(rules_);
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+
+#include "compile/expression_compiler.hpp"
+#include "compile/role_compiler.hpp"
+#include "compile/set_aside.hpp"
+
+namespace hyperduce {
+
+/// What has to hold for an axiom to be entailed: `item` in `context`.
+struct Goal {
+  Id context;
+  Id item;
+};
+
+/// Brings axioms into normal form. Add all axioms and goals, then call `finish`.
+class Normalizer {
+ public:
+  Normalizer(const Ontology& ontology, Logic logic, Id firstAssumable = noId);
+  Normalizer(const Normalizer&) = delete;
+  Normalizer& operator=(const Normalizer&) = delete;
+
+  /// `number` is what its rules will name as their axiom.
+  void add(const Axiom& axiom, Id number);
+
+  /// Goals that together say that the axiom is entailed. Nothing for a kind of axiom that cannot be asked.
+  std::optional<std::vector<Goal>> addGoals(const Axiom& axiom);
+
+  /// Items that together make the expression hold, for an axiom that is only supposed.
+  std::vector<Id> addClaims(const Axiom& origin, Term expression);
+
+  /// A context for an arbitrary member of the class.
+  Id addContext(Term expression);
+
+  /// Compiles roles and data. Call it again after adding rules or items.
+  void finish();
+
+  const Ontology& ontology() const { return ontology_; }
+  RuleSet& rules() { return rules_; }
+  const RuleSet& rules() const { return rules_; }
+  ExpressionCompiler& expressions() { return expressions_; }
+  const ExpressionCompiler& expressions() const { return expressions_; }
+  const RoleCompiler& roles() const { return roles_.value(); }
+  SetAside& setAside() { return setAside_; }
+  const SetAside& setAside() const { return setAside_; }
+
+ private:
+  struct Numbered {
+    Axiom axiom;
+    Id number;
+  };
+
+  void addClassAxiom(Kind kind, std::span<const Term> parts);
+  void addRoleAxiom(Kind kind, std::span<const Term> parts);
+  void addAssertion(Kind kind, std::span<const Term> parts);
+  void subsume(Term sub, Term super, Rule::Direction direction = Rule::Direction::Plain);
+  void equate(std::span<const Term> classes);
+  void separate(std::span<const Id> items);
+  void includeRoles(std::vector<Id> chain, Id super);
+  void limitToOne(Id role);
+  Id individual(Term name) { return expressions_.individualItem(name.index()); }
+  std::vector<Goal> goalsOf(Id context, Term expression);
+  void noteGap(const Axiom& axiom);
+  void checkRangesOfChains();
+  void checkComposedChains();
+  bool hasInverseLinks() const;
+  void addDeferred();
+
+  const Ontology& ontology_;
+  RuleSet rules_;
+  ExpressionCompiler expressions_;
+  std::optional<RoleCompiler> roles_;
+  SetAside setAside_;
+  Id number_ = noId;
+  HashSet<Id> defined_;
+  std::vector<Numbered> ranges_;
+  std::vector<Numbered> dataAssertions_;
+};
+
+}  // namespace hyperduce

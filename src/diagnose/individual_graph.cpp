@@ -1,0 +1,71 @@
+#include "diagnose/individual_graph.hpp"
+
+#include "reason/grounder.hpp"
+#include "reason/theory.hpp"
+#include "search/solver.hpp"
+
+namespace hyperduce {
+
+IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> classes, const Runtime& runtime) {
+  const Id first = countOf(ontology.axioms);
+  Id subject = noId;
+  const auto theory = compileTheory(ontology, ontology.axioms, {}, runtime, [&](Normalizer& normalizer) {
+    subject = normalizer.rules().addIndividual(noId);
+    for (Id at = 0; at < classes.size(); ++at) normalizer.rules().imply(subject, normalizer.expressions().classItem(classes[at]), first + at);
+  });
+  const RuleSet& rules = theory->rules();
+  const Closure closure = Closer(*theory, runtime).close({}, Purpose::Labels);
+  if (!closure.isComplete()) throw Error("interrupted before the first record");
+  requireConsistent(rules, closure.certain);
+  setAside_ = theory->setAside();
+
+  const Monitor::Phase phase(runtime.monitor, "grounding");
+  for (std::size_t at = 0; at < classes.size(); ++at) graph_.assumptions.push_back(graph_.addVertex());
+  Inferences inferences(closure);
+  Grounder grounder(inferences, graph_, [&](Id axiom) { return axiom < first ? DerivationGraph::truth : graph_.assumptions[axiom - first]; });
+  vertices_.assign(ontology.nameCount(), noId);
+  for (const Id item : closure.all.facts[subject]) {
+    if (rules.has(item, Shape::Form::Class)) vertices_[rules.shapes[item].first] = grounder.vertexOf({subject, item});
+  }
+  grounder.addClashes(mustExist(rules), DerivationGraph::conflict);
+  focus(graph_, vertices_);
+  for (std::size_t at = 0; at < classes.size(); ++at) assumptionVertices_.emplace(classes[at], graph_.assumptions[at]);
+  byHead_ = Csr<DerivationGraph::Edge>::build(graph_.vertexCount, [&](auto put) {
+    for (const auto& edge : graph_.edges) put(edge.head, edge);
+  });
+}
+
+DerivationGraph IndividualGraph::slice(const Pattern& pattern, std::span<const Id> faults, std::vector<Id>& goals) const {
+  constexpr Id truth = DerivationGraph::truth;
+  constexpr Id conflict = DerivationGraph::conflict;
+  DerivationGraph part;
+  HashMap<Id, Id> copies{{noId, noId}, {truth, truth}, {conflict, conflict}};
+  for (const Id name : pattern.given) copies.emplace(valueOr(assumptionVertices_, name, noId), truth);
+  std::vector<Id> pending{conflict};
+  const auto copyOf = [&](Id vertex) {
+    const auto [entry, isNew] = copies.emplace(vertex, part.vertexCount);
+    if (!isNew) return entry->second;
+    pending.push_back(vertex);
+    return part.addVertex();
+  };
+  for (const Id name : pattern.observed) goals.push_back(copyOf(vertexOf(name)));
+  for (const Id name : pattern.absent) {
+    if (vertexOf(name) != noId) part.addEdge(copyOf(vertexOf(name)), truth, conflict);
+  }
+  while (!pending.empty()) {
+    const Id head = pending.back();
+    pending.pop_back();
+    for (const auto& edge : byHead_[head]) {
+      const Id first = copyOf(edge.first);
+      const Id second = copyOf(edge.second);
+      part.addEdge(first, second, copies.at(head));
+    }
+  }
+  for (const Id fault : faults) {
+    const Id vertex = valueOr(copies, assumptionVertices_.at(fault), noId);
+    part.assumptions.push_back(vertex == truth ? noId : vertex);
+  }
+  return part;
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <vector>
+
+#include "support/csr.hpp"
+
+namespace hyperduce {
+
+/// The ground hypergraph of one question: every way in which assumptions lead to a goal or to a conflict.
+struct DerivationGraph {
+  static constexpr Id truth = 0;     ///< holds without any assumption
+  static constexpr Id conflict = 1;  ///< a set that reaches it is a nogood
+
+  /// Both tails give the head; `second` is `truth` for one tail alone.
+  struct Edge {
+    Id first;
+    Id second;
+    Id head;
+  };
+
+  /// An edge as seen from one of its tails.
+  struct Use {
+    Id other;
+    Id head;
+  };
+
+  Id vertexCount = 2;
+  std::vector<Edge> edges;
+  std::vector<Id> assumptions;  ///< the vertex of each, or `noId` where it leads nowhere
+
+  // Filled by `index`.
+  Csr<Use> uses;
+  std::vector<std::uint8_t> servesGoal;
+
+  /// Sets are combined up to this size for vertices that only lead to `conflict`. There can be a nogood for each
+  /// pair of assumptions, so larger ones are left for the search to meet.
+  Id nogoodDepth = 1;
+
+  Id addVertex() { return vertexCount++; }
+  void addEdge(Id first, Id second, Id head);
+
+  /// A vertex that holds where all of these do.
+  Id conjunction(std::span<const Id> vertices);
+
+  /// Drops all that leads to no goal and no conflict, or that no assumption in the way of a goal can reach.
+  /// Returns each old vertex's new number, `noId` if it is gone.
+  std::vector<Id> prune(std::span<const Id> goals);
+
+  /// Enough for a `Span`.
+  void indexUses();
+
+  /// Enough for labels.
+  void index(std::span<const Id> goals);
+
+  /// Marks the vertices from which an edge leads, in any number of steps, to one of these.
+  std::vector<bool> leadingTo(std::vector<Id> vertices) const;
+};
+
+/// The vertices that a growing and shrinking set of vertices reaches.
+class Span {
+ public:
+  /// The graph must be indexed.
+  explicit Span(const DerivationGraph& graph);
+
+  bool holds(Id vertex) const { return reason_[vertex].first != noId; }
+
+  /// The tails of the edge that first gave a vertex; the vertex itself where it was added.
+  std::pair<Id, Id> reasonFor(Id vertex) const { return reason_[vertex]; }
+
+  /// Accepts `noId`, which adds nothing.
+  void add(Id vertex);
+
+  /// Takes back the latest `add`.
+  void undo();
+
+  std::span<const Id> reached() const { return trail_; }
+
+ private:
+  const DerivationGraph* graph_;
+  std::vector<std::pair<Id, Id>> reason_;
+  std::vector<Id> trail_;
+  std::vector<std::size_t> marks_;
+};
+
+}  // namespace hyperduce

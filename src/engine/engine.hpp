@@ -1,0 +1,100 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "compile/program.hpp"
+#include "engine/derivation_graph.hpp"
+#include "support/deadline.hpp"
+#include "support/monitor.hpp"
+
+namespace hyperduce {
+
+/// For each item that became a context, the items that hold there, in no order.
+struct Saturation {
+  std::vector<std::vector<Id>> facts;
+  bool complete = true;  ///< false where the deadline passed first
+};
+
+/// For some vertices, the minimal sets of assumptions that reach each and hold no known nogood.
+struct Labels {
+  Csr<Id> sets;      ///< sorted assumptions
+  Csr<Id> byVertex;  ///< sets
+};
+
+/// Label propagation, one size of set at a time. Since smaller sets come first, no label is ever taken back.
+class Labelling {
+ public:
+  enum class Outcome : std::uint8_t { Deepened, OverBudget, OutOfTime };
+
+  virtual ~Labelling() = default;
+
+  /// Adds the sets of the next size, or nothing at all if that would take more than `budget` entries in total.
+  virtual Outcome deepen(std::size_t budget, const Deadline& deadline) = 0;
+
+  virtual Labels read(std::span<const Id> vertices) = 0;
+
+  /// Labels are exact for sets up to this size.
+  Id depth() const { return depth_; }
+
+  /// Whether there are no larger sets, on the way to a goal or at all.
+  bool goalsAreComplete() const { return goalsAreComplete_; }
+  bool nogoodsAreComplete() const { return goalsAreComplete_ && !skippedNogoods_; }
+
+  /// How many pairs of sets may be tried for each entry of the budget.
+  static constexpr std::size_t pairsPerEntry = 256;
+
+ protected:
+  Id depth_ = 0;
+  bool goalsAreComplete_ = false;
+  bool skippedNogoods_ = false;
+};
+
+/// Labels prepared for scoring. Sets are numbered in the order in which ties should be listed.
+struct ScoringTable {
+  Labels labels;
+  std::vector<std::int64_t> costs;     ///< of each set
+  std::vector<std::uint8_t> solitary;  ///< a set of one assumption that is in no other set and no nogood
+};
+
+/// One record's rows of the table.
+struct Query {
+  std::vector<Id> observed;
+  std::vector<Id> excluded;  ///< a set in the label of one of these is dropped
+  bool findLeaders = false;
+};
+
+/// The sets that explain something of a query, those that explain most first, and then by number.
+struct Coverage {
+  std::size_t words = 0;
+  std::vector<Id> sets;
+  std::vector<std::uint64_t> masks;  ///< `words` for each set: bit i says that it explains `observed[i]`
+
+  /// For each, the first that explains as much at no more cost, if both are solitary; otherwise itself.
+  std::vector<Id> leaders;
+
+  std::span<const std::uint64_t> maskOf(std::size_t at) const { return {masks.data() + at * words, words}; }
+};
+
+class Scorer {
+ public:
+  virtual ~Scorer() = default;
+  virtual std::vector<Coverage> score(std::span<const Query> queries) const = 0;
+};
+
+/// What runs on the CPU or the GPU. It sees only flat arrays of ids. Arguments must outlive what is made from them,
+/// and several threads may use one engine at once.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+  virtual std::string_view name() const = 0;
+  virtual Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const = 0;
+
+  /// The graph must be indexed. The result starts at depth 0.
+  virtual std::unique_ptr<Labelling> label(const DerivationGraph& graph) const = 0;
+  virtual std::unique_ptr<Scorer> scorer(const ScoringTable& table) const = 0;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,161 @@
+#include "explain/proof.hpp"
+
+#include "owl/functional_writer.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+using Form = Shape::Form;
+
+std::vector<Axiom> concatenate(std::span<const Axiom> first, std::span<const Axiom> second) {
+  std::vector<Axiom> both(first.begin(), first.end());
+  append(both, second);
+  return both;
+}
+
+}  // namespace
+
+Statement Statement::of(const Ontology& ontology, const ManchesterWriter& writer, Term axiom) {
+  return {toFunctional(ontology, axiom), writer.write(axiom)};
+}
+
+Id goalOf(Entailments::View& view, DerivationGraph& graph, std::size_t asked) {
+  const Id goal = graph.addVertex();
+  if (const Id direct = view.entails(asked); direct != noId) graph.addEdge(direct, DerivationGraph::truth, goal);
+  view.addInconsistency(goal);
+  return goal;
+}
+
+Axiom Prover::inconsistency(Ontology& ontology) {
+  return {ontology.make(Kind::SubClassOf, {Term::name(builtin::thing), Term::name(builtin::nothing)})};
+}
+
+Prover::Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<const Axiom> known, std::span<const Axiom> assumed,
+               std::span<const Axiom> asked, const Runtime& runtime)
+    : ontology_(ontology),
+      writer_(writer),
+      axioms_(concatenate(known, assumed)),
+      knownCount_(countOf(known)),
+      asked_(asked.begin(), asked.end()),
+      entailments_(ontology, {}, axioms_, asked, runtime, true) {
+  Entailments::View view(entailments_, graph_);
+  for (std::size_t at = 0; at < asked.size(); ++at) goals_.push_back(goalOf(view, graph_, at));
+  facts_ = view.facts();
+  graph_.indexUses();
+  span_ = std::make_unique<Span>(graph_);
+  for (Id number = 0; number < axioms_.size(); ++number) {
+    if (graph_.assumptions[number] != noId) axiomAt_.emplace(graph_.assumptions[number], number);
+    if (number < knownCount_) span_->add(graph_.assumptions[number]);
+  }
+}
+
+std::string Prover::describeRole(Id role) const {
+  const Id name = entailments_.theory().rules().roleNames[role / 2];
+  return name == noId ? "" : (role % 2 == 1 ? "inverse " : "") + writer_.write(Term::name(name));
+}
+
+/// Empty for an item that means nothing to a person.
+std::string Prover::describe(Id item, std::size_t depth) const {
+  constexpr std::size_t deepestReadable = 6;
+  const Normalizer& theory = entailments_.theory();
+  const Shape shape = theory.rules().shapes[item];
+  if (depth > deepestReadable) return "";
+  const auto bracketed = [&](const std::string& text) { return depth == 0 ? text : "(" + text + ")"; };
+  switch (shape.form) {
+    case Form::Class: return writer_.write(Term::name(shape.first));
+    case Form::Nominal: return shape.first == noId ? "" : "{" + writer_.write(Term::name(shape.first)) + "}";
+    case Form::Complement: return bracketed("not " + writer_.write(Term::name(shape.first)));
+    case Form::Expression: return bracketed(writer_.write(theory.expressions().expressionOf(item)));
+    case Form::Data: return writer_.write(theory.expressions().data().writtenAs(theory.rules(), item));
+    case Form::Self: return describeRole(shape.first).empty() ? "" : bracketed(describeRole(shape.first) + " Self");
+    case Form::Existential:
+    case Form::Link: {
+      const std::string role = describeRole(shape.first);
+      const std::string filler = describe(shape.second == noId ? shape.target : shape.second, depth + 1);
+      return role.empty() || filler.empty() ? "" : bracketed(role + " some " + filler);
+    }
+    case Form::Conjunction:
+    case Form::Bundle: {
+      std::vector<std::string> parts;
+      for (const Id part : shape.form == Form::Bundle ? theory.rules().partsOf(item) : std::vector{shape.first, shape.second}) {
+        parts.push_back(describe(part, depth + 1));
+      }
+      return contains(parts, "") ? "" : bracketed(join(parts, " and "));
+    }
+    case Form::Helper: break;
+  }
+  return "";
+}
+
+/// Only a fact that is worth a line: of a named class or of what a left side asks for.
+std::optional<std::string> Prover::conclusionAt(Id vertex) const {
+  const auto found = facts_.find(vertex);
+  if (found == facts_.end()) return std::nullopt;
+  const RuleSet& rules = entailments_.theory().rules();
+  const auto [context, item] = found->second;
+  if (rules.has(item, Form::Link) || rules.has(item, Form::Conjunction) || rules.has(item, Form::Bundle)) return std::nullopt;
+  const bool isIndividual = rules.has(context, Form::Nominal) && rules.shapes[context].first != noId;
+  const std::string subject = isIndividual ? writer_.write(Term::name(rules.shapes[context].first)) : describe(context);
+  const std::string predicate = describe(item);
+  if (subject.empty() || predicate.empty()) return std::nullopt;
+  return subject + (isIndividual ? " Type " : " SubClassOf ") + predicate;
+}
+
+/// The nearest axioms and conclusions that a vertex rests on.
+std::vector<Id> Prover::shownPremisesOf(Id vertex, HashMap<Id, std::optional<std::string>>& texts) const {
+  std::vector<Id> shown;
+  HashSet<Id> seen{DerivationGraph::truth};
+  for (std::vector<Id> pending{vertex}; !pending.empty();) {
+    const Id next = pending.back();
+    pending.pop_back();
+    if (!seen.insert(next).second) continue;
+    if (!texts.contains(next)) texts.emplace(next, conclusionAt(next));
+    if (next != vertex && (axiomAt_.contains(next) || texts.at(next))) {
+      shown.push_back(next);
+    } else {
+      append(pending, std::vector{span_->reasonFor(next).second, span_->reasonFor(next).first});
+    }
+  }
+  std::ranges::stable_partition(shown, [&](Id premise) { return !axiomAt_.contains(premise); });
+  return shown;
+}
+
+std::optional<Proof> Prover::prove(std::size_t asked, std::span<const Id> chosen) {
+  for (const Id number : chosen) span_->add(graph_.assumptions[knownCount_ + number]);
+  std::optional<Proof> proof;
+  if (span_->holds(goals_[asked])) {
+    std::vector<Proof::Step>& steps = proof.emplace().steps;
+    steps.push_back({Proof::Sort::Conclusion, {"", writer_.write(asked_[asked].term)}});
+    HashMap<Id, std::optional<std::string>> texts;
+    HashMap<Id, Id> stepAt;
+    std::vector<Id> vertices{goals_[asked]};
+    // A conclusion that only repeats what it comes from, or what it leads to, is left out.
+    const auto skipRepeats = [&](Id vertex) {
+      if (axiomAt_.contains(vertex)) return vertex;
+      const std::vector<Id> premises = shownPremisesOf(vertex, texts);
+      return premises.size() == 1 && axiomAt_.contains(premises[0]) ? premises[0] : vertex;
+    };
+    for (Id at = 0; at < vertices.size(); ++at) {
+      if (steps[at].sort != Proof::Sort::Conclusion) continue;
+      std::vector<Id> premises = shownPremisesOf(vertices[at], texts);
+      if (at == 0 && premises.size() == 1 && texts.at(premises[0]) == steps[0].statement.text) premises = shownPremisesOf(premises[0], texts);
+      for (Id premise : premises) {
+        premise = skipRepeats(premise);
+        const auto [entry, isNew] = stepAt.emplace(premise, countOf(steps));
+        if (!contains(steps[at].premises, entry->second)) steps[at].premises.push_back(entry->second);
+        if (!isNew) continue;
+        vertices.push_back(premise);
+        if (const Id number = valueOr(axiomAt_, premise, noId); number != noId) {
+          steps.push_back({number < knownCount_ ? Proof::Sort::Axiom : Proof::Sort::Assumption, Statement::of(ontology_, writer_, axioms_[number].term)});
+        } else {
+          steps.push_back({Proof::Sort::Conclusion, {"", texts.at(premise).value_or("")}});
+        }
+      }
+    }
+  }
+  for (std::size_t at = 0; at < chosen.size(); ++at) span_->undo();
+  return proof;
+}
+
+}  // namespace hyperduce

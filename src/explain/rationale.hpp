@@ -1,0 +1,36 @@
+#pragma once
+
+#include "abduce/abduction.hpp"
+#include "explain/proof.hpp"
+
+namespace hyperduce {
+
+/// Why a solution explains an observation, or does not.
+struct Rationale {
+  enum class Status : std::uint8_t {
+    Proved,
+    ByCases,      ///< explained, but only by reasoning that has no hyperpath
+    Unreachable,  ///< no set of abducibles gives it
+    WouldCost,    ///< it would follow with `needed`
+    RuledOut,     ///< all that would give it is inadmissible beside this solution
+    Unknown,      ///< no small set gives it
+  };
+
+  struct Candidate {
+    std::vector<Statement> assumptions;
+    bool irrelevant;  ///< it only restates an observation; otherwise it is inconsistent
+  };
+
+  Status status;
+  Proof proof = {};
+  std::vector<Statement> needed = {};
+  std::vector<Candidate> ruledOut = {};
+};
+
+/// For each solution, for each observation.
+using Rationales = std::vector<std::vector<Rationale>>;
+
+Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles, const Abduction& abduction,
+                          Relevance relevance, const Runtime& runtime);
+
+}  // namespace hyperduce

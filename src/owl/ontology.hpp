@@ -1,0 +1,104 @@
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "owl/annotations.hpp"
+#include "owl/kind.hpp"
+#include "owl/name_table.hpp"
+#include "owl/prefixes.hpp"
+#include "owl/term.hpp"
+#include "owl/vocabulary.hpp"
+
+namespace hyperduce {
+
+/// The roles that a name plays. With punning it may play several.
+enum class Use : std::uint8_t { Class, ObjectProperty, DataProperty, Individual, Datatype, AnnotationProperty };
+
+struct Literal {
+  std::string_view text;
+  Id datatype;
+  std::string_view language;
+};
+
+struct Axiom {
+  Term term;
+  Id source = 0;
+  Id line = 0;
+  double weight = 0;  ///< 0 where none is annotated
+};
+
+/// Names, expressions and logical axioms, as the user wrote them.
+/// Abducibles and observations share its names and expressions, but stay out of `axioms`.
+class Ontology {
+ public:
+  Ontology();
+
+  std::vector<Axiom> axioms;
+  Annotations annotations;
+  Prefixes prefixes;
+  std::vector<std::string> missingImports;
+
+  Term name(std::string_view iri);
+  Term anonymous(Id source, std::string_view label);
+  Term literal(std::string_view text, Id datatype = builtin::string, std::string_view language = {});
+
+  /// Builds an expression or axiom and records how it uses its names. Throws `Malformed` if the arguments do not fit.
+  Term make(Kind kind, std::span<const Term> arguments);
+  Term make(Kind kind, std::initializer_list<Term> arguments) { return make(kind, std::span(arguments)); }
+
+  void declare(Term name, Use use) { uses_[name.index()] |= bitOf(use); }
+
+  /// Keeps an annotation of a name if the reasoner has a use for it.
+  void annotate(Term subject, Term property, Term value);
+  static bool keepsAnnotation(Term property) { return property.index() >= builtin::label && property.index() < builtin::count; }
+
+  /// The value of a weight annotation. Throws `Malformed` unless it is a positive number.
+  double weightFrom(Term value) const;
+
+  Id nameCount() const { return names_.size(); }
+  Id findName(std::string_view iri) const { return names_.find(iri); }
+  std::string_view iriOf(Id name) const { return names_[name]; }
+  bool isAnonymous(Id name) const { return names_[name].starts_with("_:"); }
+  bool isUsedAs(Id name, Use use) const { return (uses_[name] & bitOf(use)) != 0; }
+  bool isEntity(Id name) const { return uses_[name] != 0; }
+
+  /// The names with this use, but for the built-in and anonymous ones.
+  std::vector<Id> namesUsedAs(Use use) const;
+
+  Kind kindOf(Term term) const {
+    return term.tag() == Term::Tag::Node ? static_cast<Kind>(nodes_[term.index()].index()) : Kind::Leaf;
+  }
+
+  /// Valid until the next `make`.
+  std::span<const Term> argumentsOf(Term node) const {
+    return {nodes_.data() + node.index() + 2, nodes_[node.index() + 1].index()};
+  }
+
+  Literal literalOf(Term literal) const;
+
+  Id addSource(std::string name);
+  std::string placeOf(const Axiom& axiom) const;
+
+ private:
+  struct StoredLiteral {
+    Id text;
+    Id datatype;
+    Id language;
+  };
+
+  static std::uint8_t bitOf(Use use) { return static_cast<std::uint8_t>(1U << static_cast<unsigned>(use)); }
+  bool fill(Slot slot, Term argument);
+
+  NameTable names_;
+  std::vector<std::uint8_t> uses_;
+  NameTable texts_;
+  std::vector<StoredLiteral> literals_;
+  std::vector<Term> nodes_;  // each node is its kind, its argument count and its arguments
+  std::vector<std::string> sources_;
+};
+
+}  // namespace hyperduce

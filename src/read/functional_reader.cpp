@@ -1,0 +1,236 @@
+#include <array>
+#include <charconv>
+
+#include "read/scanner.hpp"
+#include "read/syntaxes.hpp"
+
+namespace hyperduce {
+namespace {
+
+constexpr auto wordCharacters = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t c = ' ' + 1; c < table.size(); ++c) {
+    table[c] = std::string_view("()<>\"=").find(static_cast<char>(c)) == std::string_view::npos;
+  }
+  return table;
+}();
+
+class FunctionalReader {
+ public:
+  FunctionalReader(Document& document, const NameResolver* resolver)
+      : document_(document), ontology_(document.ontology), resolver_(resolver), in_(document.text) {}
+
+  void read() {
+    try {
+      while (!in_.atEnd()) topLevel();
+    } catch (const Malformed& problem) {
+      throw problem.at(document_.place(in_.line()));
+    }
+  }
+
+ private:
+  std::string_view word() {
+    in_.peek();
+    return in_.run([](char c) { return wordCharacters[static_cast<unsigned char>(c)]; });
+  }
+
+  /// A keyword and its opening parenthesis.
+  std::string_view open(std::string_view wanted) {
+    const std::string_view keyword = word();
+    if (keyword.empty()) in_.unexpected(wanted);
+    if (!in_.accept('(')) in_.unexpected("'(' after " + quote(keyword));
+    return keyword;
+  }
+
+  void topLevel() {
+    const std::string_view keyword = open("Prefix, Ontology or an axiom");
+    if (keyword == "Prefix") return prefix();
+    if (keyword != "Ontology") {
+      if (closed_) throw Malformed(quote(keyword) + " stands after the end of the ontology; is there a ')' too many?");
+      return statement(keyword);
+    }
+    while (in_.peek() == '<' || startsAbbreviatedName()) document_.iris.emplace_back(iriText());
+    while (!in_.accept(')')) statement(open("an axiom, or ')' to close the ontology"));
+    closed_ = true;
+  }
+
+  bool startsAbbreviatedName() {
+    const std::string_view rest = in_.rest();
+    return rest.substr(0, rest.find_first_of("() \t\r\n")).find(':') != std::string_view::npos;
+  }
+
+  void prefix() {
+    std::string_view name = word();
+    if (name.ends_with(':')) {
+      name.remove_suffix(1);
+    } else {
+      in_.expect(':');
+    }
+    in_.expect('=');
+    if (in_.peek() != '<') in_.unexpected("an IRI in angle brackets");
+    document_.prefixes.declare(name, in_.iri());
+    in_.expect(')');
+  }
+
+  void statement(std::string_view keyword) {
+    const Id line = in_.line();
+    const double weight = annotations();
+    if (keyword == "Declaration") {
+      const std::string_view entity = open("an entity");
+      const auto use = declaredUse(entity);
+      if (!use) throw Malformed("cannot declare " + quote(entity));
+      ontology_.declare(ontology_.name(iriText()), *use);
+      in_.expect(')');
+    } else if (keyword == "AnnotationAssertion") {
+      annotationAssertion();
+    } else if (keyword == "Import") {
+      document_.imports.push_back({std::string(iriText()), line});
+    } else if (keyword == "Annotation" || keyword == "SubAnnotationPropertyOf" ||
+               keyword == "AnnotationPropertyDomain" || keyword == "AnnotationPropertyRange") {
+      iriText();
+      skipValue();
+    } else {
+      const Kind kind = kindOf(keyword);
+      if (signatureOf(kind).category != Category::Axiom) throw Malformed("expected an axiom, found " + quote(keyword));
+      return document_.add(compound(kind), line, weight);
+    }
+    in_.expect(')');
+  }
+
+  void annotationAssertion() {
+    const Term property = ontology_.name(iriText());
+    if (Ontology::keepsAnnotation(property)) {
+      const Term subject = ontology_.name(iriText());
+      ontology_.annotate(subject, property, value());
+    } else {
+      iriText();
+      skipValue();
+    }
+  }
+
+  /// Reads any annotations and returns the weight among them, or 0.
+  double annotations() {
+    double weight = 0;
+    while (in_.peek() == 'A' && in_.rest().starts_with("Annotation") && !startsAbbreviatedName() &&
+           !in_.rest().starts_with("AnnotationProperty")) {
+      const NestingGuard guard(depth_);
+      open("an annotation");
+      annotations();
+      if (ontology_.findName(iriText()) == builtin::weight) {
+        weight = ontology_.weightFrom(value());
+      } else {
+        skipValue();
+      }
+      in_.expect(')');
+    }
+    return weight;
+  }
+
+  Term value() { return in_.peek() == '"' ? literal() : ontology_.name(iriText()); }
+
+  void skipValue() {
+    if (in_.peek() == '"') {
+      in_.quoted();
+      if (!in_.language().empty() || !datatypeFollows()) return;
+    }
+    iriText();
+  }
+
+  bool datatypeFollows() {
+    if (!in_.accept('^')) return false;
+    in_.expect('^');
+    return true;
+  }
+
+  Term literal() {
+    const std::string_view text = in_.quoted();
+    const std::string_view language = in_.language();
+    const Id datatype = language.empty() && datatypeFollows() ? ontology_.name(iriText()).index() : builtin::string;
+    return ontology_.literal(text, datatype, language);
+  }
+
+  std::string_view iriText() {
+    if (in_.peek() == '<') return in_.iri();
+    const std::string_view abbreviated = word();
+    if (abbreviated.empty()) in_.unexpected("a name");
+    if (abbreviated.starts_with("_:")) return abbreviated;
+    document_.prefixes.expand(abbreviated, expanded_);
+    return expanded_;
+  }
+
+  static Kind kindOf(std::string_view keyword) {
+    if (const auto kind = kindNamed(keyword)) return *kind;
+    NearestWord nearest(keyword);
+    for (auto i = 0; i < static_cast<int>(Kind::Leaf); ++i) nearest.consider(signatureOf(static_cast<Kind>(i)).name);
+    for (const char* other : {"Prefix", "Ontology", "Import", "Declaration", "AnnotationAssertion"}) nearest.consider(other);
+    throw Malformed("unknown keyword " + quote(keyword) + nearest.suggestion());
+  }
+
+  /// The arguments and the closing parenthesis.
+  Term compound(Kind kind) {
+    const NestingGuard guard(depth_);
+    const std::size_t start = pending_.size();
+    while (!in_.accept(')')) {
+      const std::size_t position = pending_.size() - start;
+      const Term next = kind == Kind::HasKey && position > 0 && in_.accept('(')
+                            ? compound(position == 1 ? Kind::ObjectKeys : Kind::DataKeys)
+                            : argument(signatureOf(kind).slot(position));
+      pending_.push_back(next);
+    }
+    const Term term = ontology_.make(kind, std::span(pending_).subspan(start));
+    pending_.resize(start);
+    return term;
+  }
+
+  Term argument(Slot slot) {
+    const char first = in_.peek();
+    if (first == '<') return current(ontology_.name(in_.iri()));
+    if (first == '"') return literal();
+    if (first == '\'' && resolver_ != nullptr) return typed(in_.quoted(), slot);
+    const std::string_view text = word();
+    if (text.empty()) in_.unexpected("an argument or ')'");
+    const std::size_t colon = text.find(':');
+    if (colon == std::string_view::npos && in_.accept('(')) {
+      const Kind kind = kindOf(text);
+      if (signatureOf(kind).category == Category::Axiom) throw Malformed("a ')' is missing before " + quote(text));
+      return compound(kind);
+    }
+    if (slot == Slot::Number) {
+      std::size_t number = 0;
+      const auto [end, problem] = std::from_chars(text.begin(), text.end(), number);
+      if (problem != std::errc{} || end != text.end()) throw Malformed("expected a cardinality, found " + quote(text));
+      return Term::number(number);
+    }
+    if (text.starts_with("_:")) return ontology_.anonymous(document_.source, text.substr(2));
+    if (resolver_ != nullptr && (colon == std::string_view::npos || document_.prefixes.find(text.substr(0, colon)) == nullptr)) {
+      return typed(text, slot);
+    }
+    document_.prefixes.expand(text, expanded_);
+    return current(ontology_.name(expanded_));
+  }
+
+  Term current(Term name) const { return resolver_ == nullptr ? name : Term::name(resolver_->current(name.index())); }
+
+  Term typed(std::string_view text, Slot slot) const {
+    switch (slot) {
+      case Slot::Class: return Term::name(resolver_->resolve(text, {Use::Class}));
+      case Slot::Individual: return Term::name(resolver_->resolve(text, {Use::Individual}));
+      default: return Term::name(resolver_->resolve(text, {Use::ObjectProperty, Use::DataProperty, Use::Datatype}));
+    }
+  }
+
+  Document& document_;
+  Ontology& ontology_;
+  const NameResolver* resolver_;
+  Scanner in_;
+  std::vector<Term> pending_;
+  std::string expanded_;
+  std::size_t depth_ = 0;
+  bool closed_ = false;
+};
+
+}  // namespace
+
+void readFunctional(Document& document, const NameResolver* resolver) { FunctionalReader(document, resolver).read(); }
+
+}  // namespace hyperduce

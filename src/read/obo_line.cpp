@@ -1,0 +1,65 @@
+#include "read/obo_line.hpp"
+
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// The position of the first `wanted` that is neither escaped nor in quotes; the size if there is none.
+std::size_t findBare(std::string_view text, char wanted) {
+  bool inQuotes = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == wanted && !inQuotes) return at;
+    if (text[at] == '"') inQuotes = !inQuotes;
+    if (text[at] == '\\') ++at;
+  }
+  return text.size();
+}
+
+}  // namespace
+
+OboLine::OboLine(std::string_view value) : text_(trim(value.substr(0, findBare(value, '!')))) {
+  if (!text_.ends_with('}')) return;
+  const std::size_t open = findBare(text_, '{');
+  if (open == text_.size() || text_.find('=', open) == std::string_view::npos) return;  // braces in a chemical name
+  qualifiers_ = text_.substr(open + 1, text_.size() - open - 2);
+  text_ = trim(text_.substr(0, open));
+}
+
+std::string_view OboLine::word(std::size_t position) const {
+  for (std::string_view rest = text_;; --position) {
+    std::size_t length = 0;
+    while (length < rest.size() && !isBlank(rest[length])) ++length;
+    if (position == 0 || length == 0) return rest.substr(0, length);
+    rest = trim(rest.substr(length));
+  }
+}
+
+std::string_view OboLine::quoted() const {
+  std::string_view rest = text_;
+  takeUntil(rest, '"');
+  return takeUntil(rest, '"');
+}
+
+std::string_view OboLine::qualifier(std::string_view name) const {
+  for (std::string_view rest = qualifiers_; !rest.empty();) {
+    std::string_view entry = rest.substr(0, findBare(rest, ','));
+    rest.remove_prefix(std::min(rest.size(), entry.size() + 1));
+    if (trim(takeUntil(entry, '=')) != name) continue;
+    entry = trim(entry);
+    return entry.size() >= 2 && entry.starts_with('"') ? entry.substr(1, entry.size() - 2) : entry;
+  }
+  return {};
+}
+
+std::string OboLine::unescape(std::string_view text, char lineEnd) {
+  std::string result(takeUntil(text, '\\'));
+  while (!text.empty()) {
+    result += text[0] == 'n' ? lineEnd : text[0] == 't' ? '\t' : text[0] == 'W' ? ' ' : text[0];
+    text.remove_prefix(1);
+    result += takeUntil(text, '\\');
+  }
+  return result;
+}
+
+}  // namespace hyperduce

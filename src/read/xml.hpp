@@ -1,0 +1,46 @@
+#pragma once
+
+#include <exception>
+#include <string>
+#include <string_view>
+
+#include "support/ids.hpp"
+
+namespace hyperduce {
+
+/// Receives an XML document from Expat. Names come with their namespace in front, as in RDF.
+/// External entities are refused, and Expat bounds how far internal ones expand.
+class XmlHandler {
+ public:
+  /// Name, value, name, value, null.
+  using Attributes = const char* const*;
+
+  virtual ~XmlHandler() = default;
+
+  /// Throws `Error` with the place, also for a `Malformed` from a handler.
+  void parse(std::string_view text, const std::string& fileName);
+
+  static const char* find(Attributes attributes, std::string_view name);
+
+ protected:
+  virtual void onStart(std::string_view name, Attributes attributes) = 0;
+  virtual void onEnd() {}
+  virtual void onText(std::string_view /*text*/) {}
+  virtual void onPrefix(std::string_view /*prefix*/, std::string_view /*expansion*/) {}
+
+  Id line() const;
+  void stop();
+
+ private:
+  struct Callbacks;
+
+  void* parser_ = nullptr;
+  bool stopped_ = false;
+  std::exception_ptr failure_;
+  Id failureLine_ = 0;
+};
+
+/// The name of the root element.
+std::string xmlRoot(std::string_view text, const std::string& fileName);
+
+}  // namespace hyperduce

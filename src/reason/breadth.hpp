@@ -1,0 +1,12 @@
+#pragma once
+
+#include "owl/ontology.hpp"
+#include "reason/runtime.hpp"
+#include "search/options.hpp"
+
+namespace hyperduce {
+
+/// How much each class predicts: the number of named classes that it implies. 0 for `noId`.
+std::vector<Weight> breadthsOf(const Ontology& ontology, std::span<const Id> classes, const Runtime& runtime);
+
+}  // namespace hyperduce

@@ -1,0 +1,52 @@
+#include "reason/closure.hpp"
+
+#include "support/parallel.hpp"
+
+namespace hyperduce {
+namespace {
+
+void sortFacts(Saturation& saturation) {
+  parallelFor(saturation.facts.size(), 1024, [&](std::size_t context, std::size_t) { std::ranges::sort(saturation.facts[context]); });
+}
+
+}  // namespace
+
+Closure Closer::close(std::vector<Id> roots, Purpose purpose, bool withIndividuals) {
+  const Monitor::Phase phase(runtime_.monitor, "saturating");
+  const bool forLabels = purpose == Purpose::Labels;
+  const RuleSet& rules = theory_.rules();
+  const std::vector<Id> asked = roots;
+  if (withIndividuals) append(roots, mustExist(rules));
+  for (;;) {
+    const RoleHierarchy& hierarchy = theory_.roles().certain();
+    Closure closure{buildProgram(rules, hierarchy, {forLabels, !forLabels}), {}, {}};
+    closure.all = runtime_.engine.saturate(closure.program, roots, runtime_.deadline);
+    if (forLabels) {
+      std::vector<Id> contexts;
+      for (Id item = 0; item < closure.all.facts.size(); ++item) {
+        if (!closure.all.facts[item].empty()) contexts.push_back(item);
+      }
+      closure.certain = runtime_.engine.saturate(buildProgram(rules, hierarchy, {false, false}), contexts, runtime_.deadline);
+      sortFacts(closure.certain);
+    }
+    const bool mayRefine = refiner_.isNeeded() && closure.isComplete();
+    if (forLabels || mayRefine) sortFacts(closure.all);
+    if (!mayRefine || !refiner_.refine(closure.program, closure.all, forLabels ? &closure.certain : nullptr, asked)) return closure;
+    theory_.finish();
+    runtime_.monitor.count("refinements", 1);
+  }
+}
+
+std::vector<Id> mustExist(const RuleSet& rules) {
+  std::vector<Id> contexts = rules.individuals;
+  contexts.push_back(thing);
+  return contexts;
+}
+
+void requireConsistent(const RuleSet& rules, const Saturation& saturation) {
+  for (const Id context : mustExist(rules)) {
+    if (contains(saturation.facts[context], nothing)) throw InconsistentOntology("the ontology is inconsistent");
+  }
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "owl/ontology.hpp"
+#include "support/csr.hpp"
+
+namespace hyperduce {
+
+/// The class hierarchy and the individuals' types. All rows are by name.
+struct Taxonomy {
+  /// The first of the classes equivalent to each; `owl:Nothing` if it is unsatisfiable; `noId` for other names.
+  std::vector<Id> leaders;
+
+  Csr<Id> parents;  ///< the direct superclasses of each leader, as leaders
+  Csr<Id> types;    ///< the direct types of each individual, as leaders; no rows unless realized
+
+  std::vector<std::string> incompleteBecause;
+
+  std::span<const Id> typesOf(Id name) const { return name < types.size() ? types[name] : std::span<const Id>(); }
+
+  /// The classes that each leader stands for, itself first.
+  Csr<Id> members() const;
+};
+
+/// What is known of each class and individual before the reduction. Rows are by name and list class names.
+struct Subsumers {
+  /// For a class, all that subsume it, itself and `owl:Thing` included. Empty for a class that has a `soleParent`.
+  std::vector<std::vector<Id>> ofClass;
+  std::vector<std::vector<Id>> ofIndividual;
+
+  /// Classes that subsume none but each other, and the one parent of each. Children come before their parents.
+  std::vector<std::pair<Id, Id>> soleParents;
+};
+
+/// Finds equivalents and keeps only direct subsumers.
+Taxonomy reduce(Subsumers subsumers);
+
+}  // namespace hyperduce

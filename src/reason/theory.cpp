@@ -1,0 +1,58 @@
+#include "reason/theory.hpp"
+
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// Inverses make every role chain a way to tell contexts apart, which large ontologies cannot afford.
+bool isLargeWithChains(const Ontology& ontology, std::span<const Axiom> axioms) {
+  constexpr std::size_t manyClassAxioms = 20000;
+  std::size_t classAxioms = 0;
+  bool hasChain = false;
+  for (const Axiom& axiom : axioms) {
+    const Kind kind = ontology.kindOf(axiom.term);
+    classAxioms += kind == Kind::SubClassOf || kind == Kind::EquivalentClasses ? 1 : 0;
+    hasChain |= kind == Kind::TransitiveObjectProperty ||
+                (kind == Kind::SubObjectPropertyOf && ontology.kindOf(ontology.argumentsOf(axiom.term)[0]) == Kind::ObjectPropertyChain);
+  }
+  return hasChain && classAxioms > manyClassAxioms;
+}
+
+}  // namespace
+
+std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<const Axiom> certain,
+                                          std::span<const Axiom> assumable, const Runtime& runtime,
+                                          const std::function<void(Normalizer&)>& addQueries) {
+  const Monitor::Phase phase(runtime.monitor, "compiling");
+  const bool heldBack = runtime.logic == Logic::Auto && isLargeWithChains(ontology, ontology.axioms);
+  const Logic logic = heldBack || runtime.logic == Logic::El ? Logic::El : Logic::Horn;
+  auto theory = std::make_unique<Normalizer>(ontology, logic, countOf(certain));
+  for (const auto axioms : {certain, assumable}) {
+    for (const Axiom& axiom : axioms) {
+      if (ontology.kindOf(axiom.term) != Kind::DatatypeDefinition) continue;
+      theory->expressions().data().define(ontology.argumentsOf(axiom.term)[0], ontology.argumentsOf(axiom.term)[1]);
+    }
+  }
+  Id number = 0;
+  for (const auto axioms : {certain, assumable}) {
+    for (const Axiom& axiom : axioms) theory->add(axiom, number++);
+  }
+  if (addQueries) addQueries(*theory);
+  theory->finish();
+  if (heldBack && theory->expressions().wantedHorn()) {
+    theory->setAside().advise("this large ontology has role chains, so it was read as EL; --logic horn uses more of it, slowly");
+  }
+  return theory;
+}
+
+std::vector<std::string> reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime) {
+  const std::vector<std::string> warnings = setAside.warnings(ontology);
+  if (runtime.strict && !warnings.empty()) throw Error(join(warnings, "\n") + "\n--strict allows no axiom to be set aside");
+  for (const std::string& warning : warnings) runtime.monitor.warn(warning);
+  std::vector<std::string> reasons = setAside.reasons(ontology);
+  for (const std::string& iri : ontology.missingImports) reasons.push_back("the import <" + iri + "> was ignored");
+  return reasons;
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include "report/escape.hpp"
+#include "report/formats.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// Graphviz reads HTML entities in labels, so '&' is one too.
+std::string labelOf(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) escaped += c == '&' ? "&amp;" : std::string(1, c);
+  return quoteWithBackslashes(escaped);
+}
+
+class DotWriter {
+ public:
+  void open(std::string_view title) {
+    nodes_.clear();
+    edges_.clear();
+    dot_ += fmt::format("  subgraph cluster{} {{\n    label={};\n", ++clusters_, labelOf(title));
+  }
+
+  /// Proofs in one cluster share their equal steps.
+  void add(const Proof& proof) {
+    std::vector<Id> nodes;
+    for (const Proof::Step& step : proof.steps) {
+      const auto [entry, isNew] = nodes_.emplace(std::to_string(static_cast<int>(step.sort)) + step.statement.text, nodeCount_);
+      nodes.push_back(entry->second);
+      const char* fill = step.sort == Proof::Sort::Assumption ? "#fde9c8" : step.sort == Proof::Sort::Axiom ? "#f1f3f5" : "#dcebfa";
+      if (isNew) dot_ += fmt::format("    n{} [label={}, fillcolor=\"{}\"];\n", nodeCount_++, labelOf(step.statement.text), fill);
+    }
+    for (std::size_t at = 0; at < proof.steps.size(); ++at) {
+      for (const Id premise : proof.steps[at].premises) {
+        if (edges_.insert(pairKey(nodes[premise], nodes[at])).second) dot_ += fmt::format("    n{} -> n{};\n", nodes[premise], nodes[at]);
+      }
+    }
+  }
+
+  void close() { dot_ += "  }\n"; }
+
+  std::string finish(const std::vector<std::string>& incompleteBecause) {
+    for (const std::string& reason : incompleteBecause) dot_ += fmt::format("  n{} [shape=note, label={}];\n", nodeCount_++, labelOf("Incomplete: " + reason));
+    return "digraph proofs {\n  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", fontname=sans];\n" + dot_ + "}\n";
+  }
+
+ private:
+  std::string dot_;
+  HashMap<std::string, Id> nodes_;
+  HashSet<std::uint64_t> edges_;
+  Id nodeCount_ = 0;
+  Id clusters_ = 0;
+};
+
+}  // namespace
+
+std::string toDot(const Findings& findings) {
+  DotWriter writer;
+  for (std::size_t at = 0; at < findings.rationales.size(); ++at) {
+    writer.open(fmt::format("Solution {}", at + 1));
+    for (const Rationale& rationale : findings.rationales[at]) writer.add(rationale.proof);
+    writer.close();
+  }
+  return writer.finish(findings.answer.incompleteBecause);
+}
+
+std::string toDot(std::span<const Explained> explained) {
+  DotWriter writer;
+  std::vector<std::string> reasons;
+  for (const Explained& each : explained) {
+    append(reasons, each.incompleteBecause);
+    for (std::size_t at = 0; at < each.found.size(); ++at) {
+      writer.open(fmt::format("Justification {} of {}", at + 1, each.axiom.text));
+      writer.add(each.found[at].proof.value_or(Proof()));
+      writer.close();
+    }
+  }
+  sortUnique(reasons);
+  return writer.finish(reasons);
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,48 @@
+#include "report/findings.hpp"
+
+#include "owl/terms.hpp"
+
+namespace hyperduce {
+
+std::vector<Id> Findings::observationsOf(const Solution& solution, bool explained) const {
+  std::vector<Id> positions;
+  for (Id position = 0; position < observations.size(); ++position) {
+    if (hasBit(solution.explained, position) == explained) positions.push_back(position);
+  }
+  return positions;
+}
+
+const Solution* Findings::leading() const {
+  if (answer.solutions.empty()) return nullptr;
+  if (options.top > 0) return answer.solutions.data();
+  return &*std::ranges::max_element(answer.solutions, {}, [](const Solution& solution) {
+    const auto size = std::ssize(solution.assumed);
+    return std::tuple(size > 0, countBits(solution.explained) - size, -size);
+  });
+}
+
+Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction, const SearchOptions& options) {
+  Findings findings;
+  findings.options = options;
+  const WeightTable weights(ontology);
+  for (const Axiom& axiom : abduction.observations) {
+    findings.observations.push_back(Statement::of(ontology, writer, axiom.term));
+    if (options.weighsAssumptions() && !options.informationWeights) findings.observationWeights.push_back(weights.of(ontology, axiom));
+  }
+  for (const Axiom& axiom : abduction.assumptions) {
+    findings.assumptions.push_back(Statement::of(ontology, writer, axiom.term));
+    if (options.weighsAssumptions()) findings.assumptionWeights.push_back(weights.of(ontology, axiom));
+    const Kind kind = ontology.kindOf(axiom.term);
+    const auto arguments = ontology.argumentsOf(axiom.term);
+    Findings::Parts& parts = findings.parts.emplace_back();
+    if (kind == Kind::ClassAssertion) parts = {writer.write(arguments[1]), "Type " + writer.write(arguments[0]), ""};
+    if (kind == Kind::ObjectPropertyAssertion) parts = {writer.write(arguments[1]), writer.write(arguments[0]), writer.write(arguments[2])};
+  }
+  for (const Id name : individualsIn(ontology, abduction.observations)) findings.observedIndividuals.push_back(writer.write(Term::name(name)));
+  for (const Id name : abduction.context) findings.context.push_back({std::string(ontology.iriOf(name)), writer.write(Term::name(name))});
+  findings.likelihoods = std::move(abduction.likelihoods);
+  findings.answer = std::move(abduction.answer);
+  return findings;
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "explain/rationale.hpp"
+
+namespace hyperduce {
+
+/// An answer in words, ready for any format.
+struct Findings {
+  /// An assumed assertion in pieces, for folding solutions that differ in one individual.
+  struct Parts {
+    std::string subject;
+    std::string predicate;
+    std::string object;  ///< empty for a class
+  };
+
+  std::vector<Statement> observations;
+  std::vector<Statement> assumptions;
+  Answer answer;
+  SearchOptions options;
+
+  std::vector<Parts> parts;                      ///< of each assumption, or of none; no subject unless it is an assertion
+  std::vector<std::string> observedIndividuals;  ///< never folded
+  std::vector<double> observationWeights;        ///< only where weights decide
+  std::vector<double> assumptionWeights;
+  std::vector<Likelihood> likelihoods;
+  std::vector<Statement> context;
+  Rationales rationales;
+
+  bool isComplete() const { return answer.incompleteBecause.empty(); }
+  std::vector<Id> observationsOf(const Solution& solution, bool explained) const;
+
+  /// The solution that a summary shows: most observations explained less assumptions made, then fewest assumptions.
+  /// So one more fault must explain two more observations. In a ranking, the first. Null if there is none.
+  const Solution* leading() const;
+};
+
+Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction, const SearchOptions& options);
+
+struct Explained {
+  struct One {
+    std::vector<Statement> axioms;
+    std::optional<Proof> proof;
+  };
+
+  Statement axiom;
+  std::vector<One> found;
+  std::vector<std::string> incompleteBecause;
+};
+
+}  // namespace hyperduce

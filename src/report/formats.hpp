@@ -1,0 +1,50 @@
+#pragma once
+
+#include "reason/taxonomy.hpp"
+#include "report/findings.hpp"
+
+// Every result in every format. Each format has a file of its own.
+namespace hyperduce {
+
+/// The fields of the object, without its braces, so that a record can put its id first.
+std::string jsonFields(const Findings& findings);
+std::string toJson(const Explained& explained);
+void appendCompleteness(std::string& json, const std::vector<std::string>& incompleteBecause);
+
+std::string toText(const Findings& findings);
+std::string toText(const Explained& explained);
+std::string toMarkdown(const Explained& explained);
+
+/// Indented lines that say why a solution explains each observation, or does not.
+std::string whyAsText(const Findings& findings, std::size_t solution, std::size_t indent);
+
+/// One sentence, for an observation that has no proof.
+std::string whyNot(const Rationale& rationale);
+
+/// The lines of a proof in reading order. A step that was shown before is not unfolded again.
+struct ProofLine {
+  Id step;
+  Id depth;
+  Id parentLine;
+  bool repeated;
+};
+std::vector<ProofLine> proofLines(const Proof& proof);
+
+inline constexpr std::string_view csvHeader = "solution,assumed,explained,assume,explains,unexplained,complete";
+
+/// One row for each solution, without line ends.
+std::vector<std::string> csvRows(const Findings& findings);
+
+/// The first solution's axioms, ready to merge, and the others as comments.
+std::string toOntology(const Findings& findings);
+
+std::string toDot(const Findings& findings);
+std::string toDot(std::span<const Explained> explained);
+
+std::string toHtml(const Findings& findings);
+std::string toHtml(std::span<const Explained> explained);
+
+/// As `Format::Ofn`, `Format::Json` or `Format::Text`.
+void writeTaxonomy(const Ontology& ontology, const Taxonomy& taxonomy, Format format, const Writer& write);
+
+}  // namespace hyperduce

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include "report/escape.hpp"
+#include "report/formats.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// Appends `"name":[...]`, where `appendOne` appends an element.
+template <class Range, class AppendOne>
+void appendList(std::string& json, std::string_view name, const Range& elements, AppendOne appendOne) {
+  if (!name.empty()) json.append("\"").append(name).append("\":");
+  json += '[';
+  for (const auto& element : elements) {
+    appendOne(element);
+    json += ',';
+  }
+  if (json.back() == ',') json.pop_back();
+  json += ']';
+}
+
+void appendStatements(std::string& json, std::string_view name, const std::vector<Statement>& statements) {
+  appendList(json, name, statements, [&](const Statement& statement) { appendJson(json, statement.formal); });
+}
+
+void appendProof(std::string& json, const Proof& proof) {
+  appendList(json, "proof", proof.steps, [&](const Proof::Step& step) {
+    const bool concludes = step.sort == Proof::Sort::Conclusion;
+    json += concludes ? "{\"conclusion\":" : step.sort == Proof::Sort::Axiom ? "{\"axiom\":" : "{\"assumption\":";
+    appendJson(json, concludes ? step.statement.text : step.statement.formal);
+    if (concludes) appendList(json += ',', "premises", step.premises, [&](Id premise) { json += std::to_string(premise); });
+    json += '}';
+  });
+}
+
+void appendRationale(std::string& json, const Statement& observation, const Rationale& rationale) {
+  constexpr std::array statuses{"proved", "by_cases", "unreachable", "would_cost", "ruled_out", "unknown"};
+  appendJson(json += "{\"observation\":", observation.formal);
+  appendJson(json += ",\"status\":", statuses[static_cast<std::size_t>(rationale.status)]);
+  if (rationale.status == Rationale::Status::Proved) appendProof(json += ',', rationale.proof);
+  if (!rationale.needed.empty()) appendStatements(json += ',', "needs", rationale.needed);
+  if (!rationale.ruledOut.empty()) {
+    appendList(json += ',', "ruled_out", rationale.ruledOut, [&](const Rationale::Candidate& candidate) {
+      appendStatements(json += '{', "assume", candidate.assumptions);
+      json += candidate.irrelevant ? R"(,"as":"irrelevant"})" : R"(,"as":"inconsistent"})";
+    });
+  }
+  json += '}';
+}
+
+}  // namespace
+
+void appendCompleteness(std::string& json, const std::vector<std::string>& incompleteBecause) {
+  json += incompleteBecause.empty() ? "\"complete\":true" : "\"complete\":false,";
+  if (!incompleteBecause.empty()) appendList(json, "incomplete_because", incompleteBecause, [&](const std::string& reason) { appendJson(json, reason); });
+}
+
+std::string jsonFields(const Findings& findings) {
+  std::string json;
+  appendCompleteness(json, findings.answer.incompleteBecause);
+  if (!findings.context.empty()) appendStatements(json += ',', "context", findings.context);
+  const auto appendObservation = [&](Id position) { appendJson(json, findings.observations[position].formal); };
+  appendList(json += ',', "solutions", findings.answer.solutions, [&](const Solution& solution) {
+    const auto index = static_cast<std::size_t>(&solution - findings.answer.solutions.data());
+    appendList(json += '{', "assume", solution.assumed, [&](Id assumption) { appendJson(json, findings.assumptions[assumption].formal); });
+    appendList(json += ',', "explained", findings.observationsOf(solution, true), appendObservation);
+    appendList(json += ',', "unexplained", findings.observationsOf(solution, false), appendObservation);
+    if (!findings.likelihoods.empty()) {
+      const Likelihood likelihood = findings.likelihoods[index];
+      json += fmt::format(R"(,"likelihood":{},"matching_justifications":{},"known_justifications":{})", likelihood.value(), likelihood.matching, likelihood.total);
+    }
+    if (!findings.rationales.empty()) {
+      const std::vector<Rationale>& row = findings.rationales[index];
+      appendList(json += ',', "why", row, [&](const Rationale& rationale) { appendRationale(json, findings.observations[&rationale - row.data()], rationale); });
+    }
+    json += '}';
+  });
+  return json;
+}
+
+std::string toJson(const Explained& explained) {
+  std::string json = "{\"axiom\":";
+  appendJson(json, explained.axiom.formal);
+  json += ',';
+  appendCompleteness(json, explained.incompleteBecause);
+  appendList(json += ',', "justifications", explained.found, [&](const Explained::One& one) { appendStatements(json, "", one.axioms); });
+  return json + "}\n";
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include "report/escape.hpp"
+#include "report/formats.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+std::string ontologyStart(const std::vector<std::string>& incompleteBecause) {
+  std::string text = "Ontology(\n";
+  for (const std::string& reason : incompleteBecause) {
+    text += fmt::format("Annotation(<{}comment> {})\n", iri::rdfs, quoteWithBackslashes("Incomplete: " + reason));
+  }
+  return text;
+}
+
+class TaxonomyWriter {
+ public:
+  TaxonomyWriter(const Ontology& ontology, const Taxonomy& taxonomy, const Writer& write) : ontology_(ontology), taxonomy_(taxonomy), write_(write), members_(taxonomy.members()) {}
+
+  void writeOntology() {
+    text_ = ontologyStart(taxonomy_.incompleteBecause);
+    for (Id name = builtin::count; name < members_.size(); ++name) {
+      if (taxonomy_.leaders[name] != noId) line("Declaration(Class(", {name}, "))\n");
+      if (!taxonomy_.typesOf(name).empty()) line("Declaration(NamedIndividual(", {name}, "))\n");
+    }
+    for (Id name = 0; name < members_.size(); ++name) {
+      if (members_[name].size() > 1) line("EquivalentClasses(", members_[name], ")\n");
+      for (const Id parent : taxonomy_.parents[name]) line("SubClassOf(", {name, parent}, ")\n");
+    }
+    for (Id name = 0; name < members_.size(); ++name) {
+      for (const Id type : taxonomy_.typesOf(name)) line("ClassAssertion(", {type, name}, ")\n");
+    }
+    write_(text_ + ")\n");
+  }
+
+  void writeJson() {
+    appendCompleteness(text_ = "{", taxonomy_.incompleteBecause);
+    const auto list = [&](std::span<const Id> names) {
+      text_ += '[';
+      for (const Id& name : names) appendJson(text_ += &name == names.data() ? "" : ",", ontology_.iriOf(name));
+      text_ += ']';
+    };
+    const char* separator = "\n";
+    text_ += ",\"classes\":[";
+    for (Id name = 0; name < members_.size(); ++name) {
+      if (members_[name].empty()) continue;
+      text_.append(std::exchange(separator, ",\n")).append("{\"equivalent\":");
+      list(members_[name]);
+      text_ += ",\"parents\":";
+      list(taxonomy_.parents[name]);
+      text_ += '}';
+      flushIfFull();
+    }
+    separator = "\n";
+    text_ += "],\"individuals\":[";
+    for (Id name = 0; name < members_.size(); ++name) {
+      if (taxonomy_.typesOf(name).empty()) continue;
+      appendJson(text_.append(std::exchange(separator, ",\n")).append("{\"name\":"), ontology_.iriOf(name));
+      text_ += ",\"types\":";
+      list(taxonomy_.typesOf(name));
+      text_ += '}';
+      flushIfFull();
+    }
+    write_(text_ + "]}\n");
+  }
+
+  void writeText() {
+    const ManchesterWriter writer(ontology_);
+    const auto relate = [&](Id name, std::string_view relation, std::span<const Id> others) {
+      std::vector<std::string> names;
+      for (const Id other : others) names.push_back(writer.write(Term::name(other)));
+      if (!names.empty()) text_ += fmt::format("{} {} {}\n", writer.write(Term::name(name)), relation, join(names, ", "));
+      flushIfFull();
+    };
+    for (Id name = 0; name < members_.size(); ++name) {
+      if (!members_[name].empty()) relate(name, "EquivalentTo", members_[name].subspan(1));
+      relate(name, "SubClassOf", taxonomy_.parents[name]);
+      relate(name, "Type", taxonomy_.typesOf(name));
+    }
+    for (const std::string& reason : taxonomy_.incompleteBecause) text_ += "Incomplete: " + printable(reason) + ".\n";
+    write_(text_);
+  }
+
+ private:
+  void flushIfFull() {
+    constexpr std::size_t full = 1U << 18U;
+    if (text_.size() < full) return;
+    write_(text_);
+    text_.clear();
+  }
+
+  template <class Names = std::initializer_list<Id>>
+  void line(std::string_view start, const Names& names, std::string_view end) {
+    text_ += start;
+    for (const Id name : names) text_.append("<").append(ontology_.iriOf(name)).append("> ");
+    text_.pop_back();
+    text_ += end;
+    flushIfFull();
+  }
+
+  const Ontology& ontology_;
+  const Taxonomy& taxonomy_;
+  const Writer& write_;
+  Csr<Id> members_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string toOntology(const Findings& findings) {
+  std::string text = ontologyStart(findings.answer.incompleteBecause);
+  const Solution* chosen = findings.options.requireAll && !findings.answer.solutions.empty() ? findings.answer.solutions.data() : findings.leading();
+  if (chosen == nullptr) return text + "# There is no solution.\n)\n";
+  for (const Id assumption : chosen->assumed) text += findings.assumptions[assumption].formal + "\n";
+  for (const Solution& solution : findings.answer.solutions) {
+    if (&solution == chosen || solution.assumed.empty()) continue;
+    text += "\n# Or instead:\n";
+    for (const Id assumption : solution.assumed) text += "# " + printable(findings.assumptions[assumption].formal) + "\n";
+  }
+  return text + ")\n";
+}
+
+void writeTaxonomy(const Ontology& ontology, const Taxonomy& taxonomy, Format format, const Writer& write) {
+  TaxonomyWriter writer(ontology, taxonomy, write);
+  format == Format::Ofn ? writer.writeOntology() : format == Format::Json ? writer.writeJson() : writer.writeText();
+}
+
+}  // namespace hyperduce

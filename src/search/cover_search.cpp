@@ -1,0 +1,257 @@
+#include "search/cover_search.hpp"
+
+#include <tuple>
+#include <utility>
+
+namespace hyperduce {
+
+CoverSearch::CoverSearch(const CoverProblem& problem, const Component& component, const Deadline& deadline)
+    : problem_(problem), deadline_(deadline), rowCount_(countOf(component.rows)), covered_(problem.coverage.words) {
+  worthless_ = scratch_ = covered_;
+  for (const Id row : component.rows) {
+    append(assumptions_, problem.setOf(row));
+    addBits(scratch_, problem.coverage.maskOf(row));
+  }
+  totalValue_ = gainOf(scratch_);
+  sortUnique(assumptions_);
+  for (const Id assumption : assumptions_) {
+    const Weight cost = costs_.emplace_back(problem.traits.costs[assumption]);
+    uniformCost_ = costs_.size() == 1 || cost == uniformCost_ ? cost : 0;
+    lowestCost_ = std::min(lowestCost_, cost);
+  }
+  for (const Id row : component.rows) addOption(problem.setOf(row), row);
+  for (const auto nogood : component.nogoods) addOption(nogood, noId);
+  optionsWith_ = Csr<Id>::build(assumptions_.size(), [&](auto put) {
+    for (Id option = 0; option < options_.size(); ++option) {
+      for (const Id member : members_[option]) put(member, option);
+    }
+  });
+  for (Id observation = 0; observation < problem.values.size(); ++observation) {
+    if (problem.values[observation] == 0) worthless_[observation / 64] |= bitAt(observation);
+  }
+  isChosen_.resize(assumptions_.size());
+  isBanned_.resize(assumptions_.size());
+  candidateOf_.assign(assumptions_.size(), noId);
+  isOffered_.resize(options_.size());
+  parts_.resize(problem.values.size());
+}
+
+void CoverSearch::addOption(std::span<const Id> set, Id row) {
+  for (const Id assumption : set) {
+    members_.values.push_back(static_cast<Id>(std::ranges::lower_bound(assumptions_, assumption) - assumptions_.begin()));
+  }
+  members_.closeRow();
+  options_.push_back({row, countOf(set), problem_.traits.costOf(set), row == noId});
+}
+
+Weight CoverSearch::gainOf(Mask mask) const {
+  Weight gain = 0;
+  forEachBit(mask, covered_, [&](Id observation) { gain += problem_.values[observation]; });
+  return gain;
+}
+
+bool CoverSearch::run(Bounds& bounds, const std::function<void()>& visit) {
+  bounds_ = &bounds;
+  visit_ = &visit;
+  budgetMattered_ = false;
+  std::vector<Id> live(rowCount_);
+  std::iota(live.begin(), live.end(), 0);
+  explore(std::move(live), {problem_.values.begin(), problem_.values.end()});
+  return !outOfTime_;
+}
+
+bool CoverSearch::isLive(Id option) {
+  const Option& state = options_[option];
+  if (state.forbidden) return false;
+  const Mask mask = maskOf(option);
+  Word news = 0;
+  for (std::size_t at = 0; at < mask.size(); ++at) news |= mask[at] & ~covered_[at] & (bounds_->onlyIrredundant ? ~Word{0} : ~worthless_[at]);
+  if (news == 0 || std::ranges::any_of(members_[option], [&](Id member) { return isBanned_[member] != 0; })) return false;
+  const bool fits = cost_ + state.missingCost <= bounds_->budget && chosen_.size() + state.missing <= bounds_->maxSize;
+  budgetMattered_ |= !fits;
+  return fits;
+}
+
+void CoverSearch::offerCandidates(std::span<const Id> live) {
+  for (const Id assumption : candidates_) candidateOf_[assumption] = noId;
+  candidates_.clear();
+  bound_.clear();
+  for (const Id option : live) isOffered_[option] = 1;
+  for (const Id option : live) {
+    for (const Id member : members_[option]) {
+      if (isChosen_[member] != 0 || candidateOf_[member] != noId) continue;
+      candidateOf_[member] = countOf(candidates_);
+      candidates_.push_back(member);
+      std::ranges::fill(scratch_, 0);
+      for (const Id other : optionsWith_[member]) {
+        if (isOffered_[other] == 0) continue;
+        const double part = static_cast<double>(costs_[member]) / static_cast<double>(options_[other].missingCost);
+        forEachBit(maskOf(other), covered_, [&](Id observation) { parts_[observation] = std::max(parts_[observation], part); });
+        addBits(scratch_, maskOf(other));
+      }
+      forEachBit(scratch_, covered_, [&](Id observation) { bound_.addShare({observation, std::exchange(parts_[observation], 0)}); });
+      bound_.closeCandidate(costs_[member]);
+    }
+  }
+  for (const Id option : live) isOffered_[option] = 0;
+}
+
+/// False if the target is out of reach. Otherwise bans the assumptions with which it would be.
+bool CoverSearch::tighten(std::vector<Id>& live, std::vector<double>& prices) {
+  const Weight need = bounds_->target - value_;
+  std::ranges::fill(scratch_, 0);
+  for (const Id option : live) addBits(scratch_, maskOf(option));
+  if (gainOf(scratch_) < need) return false;
+  open_.clear();
+  forEachBit(scratch_, covered_, [&](Id observation) { open_.push_back(observation); });
+  offerCandidates(live);
+  budgetMattered_ = true;
+  if (!bound_.reaches(open_, problem_.values, bounds_->budget - cost_, need, prices)) return false;
+  for (Id candidate = 0; candidate < candidates_.size(); ++candidate) {
+    if (!CoverBound::fallsShort(bound_.boundWith(candidate), need)) continue;
+    isBanned_[candidates_[candidate]] = 1;
+    banned_.push_back(candidates_[candidate]);
+  }
+  std::erase_if(live, [&](Id option) { return !isLive(option); });
+  return !live.empty();
+}
+
+double CoverSearch::boundWith(Id option) const {
+  double bound = std::numeric_limits<double>::infinity();
+  for (const Id member : members_[option]) {
+    if (isChosen_[member] == 0) bound = std::min(bound, bound_.boundWith(candidateOf_[member]));
+  }
+  return bound;
+}
+
+std::vector<CoverSearch::Branch> CoverSearch::chooseBranches(std::span<const Id> live, bool bounded) {
+  counts_.assign(problem_.values.size(), 0);
+  for (const Id option : live) forEachBit(maskOf(option), covered_, [&](Id observation) { ++counts_[observation]; });
+  // The count less one wraps round for the observations that nothing explains, which puts them last.
+  const auto rarest = static_cast<Id>(std::ranges::min_element(counts_, {}, [](Id count) { return count - 1; }) - counts_.begin());
+  const bool lastChoice = bounds_->budget - cost_ < 2 * lowestCost_;
+  std::vector<Branch> branches;
+  for (const Id option : live) {
+    if (!lastChoice && !hasBit(maskOf(option), rarest)) continue;
+    branches.push_back({bounded ? boundWith(option) : std::numeric_limits<double>::infinity(), gainOf(maskOf(option)), option});
+  }
+  std::ranges::sort(branches, [](const Branch& a, const Branch& b) {
+    return std::tie(b.bound, b.gain, a.option) < std::tie(a.bound, a.gain, b.option);
+  });
+  return branches;
+}
+
+void CoverSearch::explore(std::vector<Id> live, std::vector<double> prices) {
+  const std::size_t bannedBefore = banned_.size();
+  const std::size_t forbiddenBefore = forbidden_.size();
+  while (!bounds_->stop && !outOfTime_) {
+    std::erase_if(live, [&](Id option) { return !isLive(option); });
+    const bool bounded = bounds_->target > value_;
+    if (live.empty() || (bounded && !tighten(live, prices))) break;
+    for (const Branch& branch : chooseBranches(live, bounded)) {
+      // Not before some work is done, so that a search begun after the deadline still has something to show.
+      if (++steps_ % 256 == 0 && deadline_.passed()) outOfTime_ = true;
+      if (bounds_->stop || outOfTime_) break;
+      if (!CoverBound::fallsShort(branch.bound, bounds_->target - value_) && isLive(branch.option)) take(branch.option, live, prices);
+      forbid(branch.option);
+    }
+  }
+  for (; banned_.size() > bannedBefore; banned_.pop_back()) isBanned_[banned_.back()] = 0;
+  for (; forbidden_.size() > forbiddenBefore; forbidden_.pop_back()) options_[forbidden_.back()].forbidden = false;
+}
+
+void CoverSearch::forbid(Id option) {
+  options_[option].forbidden = true;
+  forbidden_.push_back(option);
+  if (options_[option].missing != 1) return;
+  for (const Id member : members_[option]) {
+    if (isChosen_[member] == 0 && std::exchange(isBanned_[member], 1) == 0) banned_.push_back(member);
+  }
+}
+
+bool CoverSearch::choose(Id assumption) {
+  chosen_.push_back(assumption);
+  isChosen_[assumption] = 1;
+  cost_ += costs_[assumption];
+  bool admissible = true;
+  for (const Id option : optionsWith_[assumption]) {
+    Option& state = options_[option];
+    state.missingCost -= costs_[assumption];
+    if (--state.missing > 0) continue;
+    admissible = admissible && !state.forbidden;
+    if (state.forbidden) continue;
+    completed_.push_back(option);
+    value_ += gainOf(maskOf(option));
+    addBits(covered_, maskOf(option));
+  }
+  return admissible;
+}
+
+void CoverSearch::unchoose() {
+  const Id assumption = chosen_.back();
+  chosen_.pop_back();
+  isChosen_[assumption] = 0;
+  cost_ -= costs_[assumption];
+  for (const Id option : optionsWith_[assumption]) {
+    ++options_[option].missing;
+    options_[option].missingCost += costs_[assumption];
+  }
+}
+
+bool CoverSearch::isRedundant(Id assumption) {
+  std::ranges::fill(scratch_, 0);
+  for (const Id option : completed_) {
+    if (!contains(members_[option], assumption)) addBits(scratch_, maskOf(option));
+  }
+  return isSubmask(covered_, scratch_);
+}
+
+void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector<double>& prices) {
+  const std::size_t chosenBefore = chosen_.size();
+  const std::size_t completedBefore = completed_.size();
+  const Weight valueBefore = value_;
+  append(savedCovers_, covered_);
+  bool viable = true;
+  for (const Id member : members_[option]) viable = viable && (isChosen_[member] != 0 || choose(member));
+
+  bool listed = value_ >= bounds_->target;
+  for (std::size_t at = 0; viable && bounds_->onlyIrredundant && at < chosen_.size(); ++at) {
+    if (!isRedundant(chosen_[at])) continue;
+    listed = false;  // it may be of use again, as part of a row that is not complete yet
+    viable = std::ranges::any_of(optionsWith_[chosen_[at]], [&](Id other) { return options_[other].missing > 0 && !options_[other].forbidden; });
+  }
+  const bool hasRoom = cost_ + lowestCost_ <= bounds_->budget && chosen_.size() < bounds_->maxSize;
+  budgetMattered_ |= viable && !hasRoom && value_ < totalValue_;
+  viable = viable && (listed || hasRoom);
+
+  std::vector<Constraint*> asked;
+  for (Constraint* constraint : problem_.constraints) {
+    for (std::size_t at = chosenBefore; viable && at < chosen_.size(); ++at) {
+      if (constraint->concerns(assumptions_[chosen_[at]])) viable = asked.emplace_back(constraint)->assume(assumptions_[chosen_[at]]);
+    }
+  }
+  if (viable && listed && (!problem_.isListed || problem_.isListed(current().assumed))) (*visit_)();
+  if (viable && hasRoom) explore(live, prices);
+
+  for (Constraint* constraint : asked) constraint->retract();
+  while (chosen_.size() > chosenBefore) unchoose();
+  completed_.resize(completedBefore);
+  value_ = valueBefore;
+  std::ranges::copy(Mask(savedCovers_).last(covered_.size()), covered_.begin());
+  savedCovers_.resize(savedCovers_.size() - covered_.size());
+}
+
+Solution CoverSearch::current() const {
+  Solution solution{{}, covered_, cost_, value_};
+  for (const Id member : chosen_) solution.assumed.push_back(assumptions_[member]);
+  std::ranges::sort(solution.assumed);
+  return solution;
+}
+
+std::vector<Id> CoverSearch::takenRows() const {
+  std::vector<Id> rows;
+  for (const Id option : completed_) rows.push_back(options_[option].row);
+  return rows;
+}
+
+}  // namespace hyperduce

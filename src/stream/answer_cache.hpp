@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "support/hash_map.hpp"
+
+namespace hyperduce {
+
+/// Keeps recently used values within a number of bytes. It has two generations: when the young one is full the old
+/// one is dropped, and what is found in the old one moves back to the young.
+template <class Value>
+class AnswerCache {
+ public:
+  using Shared = std::shared_ptr<const Value>;
+
+  explicit AnswerCache(std::size_t capacity) : capacity_(capacity) {}
+
+  Shared find(const std::string& key) {
+    if (const auto found = young_.find(key); found != young_.end()) return found->second.value;
+    const auto found = old_.find(key);
+    if (found == old_.end()) return nullptr;
+    const Entry entry = std::move(found->second);
+    old_.erase(found);
+    add(key, entry.value, entry.bytes);
+    return entry.value;
+  }
+
+  void add(std::string key, Shared value, std::size_t bytes) {
+    const std::size_t whole = bytes + key.size() + 2 * sizeof(Entry) + sizeof(key);
+    if (whole > capacity_ / 2) return;
+    if ((youngBytes_ += whole) > capacity_ / 2) {
+      old_ = std::exchange(young_, {});
+      youngBytes_ = whole;
+    }
+    young_.emplace(std::move(key), Entry{std::move(value), bytes});
+  }
+
+ private:
+  struct Entry {
+    Shared value;
+    std::size_t bytes;
+  };
+
+  std::size_t capacity_;
+  std::size_t youngBytes_ = 0;
+  HashMap<std::string, Entry> young_;
+  HashMap<std::string, Entry> old_;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+
+#include "support/deadline.hpp"
+#include "support/encoding.hpp"
+#include "support/gzip.hpp"
+#include "support/input_file.hpp"
+
+namespace hyperduce {
+
+/// Lines of a file or an endless pipe, as UTF-8, in constant memory.
+class LineReader {
+ public:
+  struct Line {
+    std::string text;
+    std::size_t number = 0;
+    std::string problem;  ///< why the line could not be read, if so
+  };
+
+  /// Waiting for input ends when `stop` is interrupted.
+  LineReader(const std::string& path, Deadline stop) : file_(path), stop_(stop) {}
+
+  const std::string& name() const { return file_.name(); }
+
+  /// False at the end. Without `wait`, also where no whole line has arrived yet.
+  bool next(Line& line, bool wait);
+
+  void putBack(Line line) { returned_.push_front(std::move(line)); }
+
+ private:
+  bool fill(bool wait);
+  void unpack();
+  void decode();
+  std::size_t findLineEnd();
+
+  InputFile file_;
+  Deadline stop_;
+  std::string packed_;
+  std::string encoded_;
+  std::string text_;
+  std::size_t start_ = 0;
+  std::size_t scanned_ = 0;
+  std::size_t number_ = 0;
+  std::optional<bool> isPacked_;
+  std::unique_ptr<Inflater> inflater_;
+  bool knowsEncoding_ = false;
+  std::unique_ptr<Decoder> decoder_;
+  char lineEnd_ = 0;
+  bool ended_ = false;
+  bool overlong_ = false;
+  std::deque<Line> returned_;
+};
+
+}  // namespace hyperduce

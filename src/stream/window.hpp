@@ -1,0 +1,44 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "diagnose/pattern.hpp"
+
+namespace hyperduce {
+
+/// Smooths noisy sensors: a class counts where more than half of the last `size` records have it, or of all so far.
+class Window {
+ public:
+  explicit Window(std::size_t size) : size_(size) {}
+
+  void smooth(Pattern& pattern) {
+    if (size_ <= 1) return;
+    tally(recent_.emplace_back(pattern), 1);
+    if (recent_.size() > size_) {
+      tally(recent_.front(), -1);
+      recent_.pop_front();
+    }
+    for (std::size_t list = 0; list < counts_.size(); ++list) {
+      pattern.lists()[list]->clear();
+      for (const auto& [name, count] : counts_[list]) {
+        if (2 * count > std::ssize(recent_)) pattern.lists()[list]->push_back(name);
+      }
+    }
+  }
+
+ private:
+  void tally(const Pattern& pattern, std::ptrdiff_t change) {
+    for (std::size_t list = 0; list < counts_.size(); ++list) {
+      for (const Id name : *pattern.lists()[list]) {
+        if ((counts_[list][name] += change) == 0) counts_[list].erase(name);
+      }
+    }
+  }
+
+  std::size_t size_;
+  std::deque<Pattern> recent_;
+  std::array<std::map<Id, std::ptrdiff_t>, 3> counts_;
+};
+
+}  // namespace hyperduce

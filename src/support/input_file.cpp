@@ -1,0 +1,59 @@
+#include "support/input_file.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "support/error.hpp"
+
+namespace hyperduce {
+
+InputFile::InputFile(const std::string& path)
+    : name_(path == "-" ? "stdin" : path),
+      descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (descriptor_ < 0) throw Error(name_ + ": cannot open: " + std::strerror(errno));
+}
+
+InputFile::~InputFile() {
+  unmap();
+  close(descriptor_);
+}
+
+std::string_view InputFile::map() {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) return {};
+  const auto size = static_cast<std::size_t>(status.st_size);
+  const void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor_, 0);
+  if (start != MAP_FAILED) mapped_ = {static_cast<const char*>(start), size};
+  return mapped_;
+}
+
+void InputFile::unmap() {
+  if (!mapped_.empty()) munmap(const_cast<char*>(mapped_.data()), mapped_.size());
+  mapped_ = {};
+}
+
+bool InputFile::readSome(std::string& bytes) {
+  constexpr std::size_t piece = 1U << 16U;
+  const std::size_t before = bytes.size();
+  bytes.resize(before + piece);
+  ssize_t got = 0;
+  do {
+    got = read(descriptor_, bytes.data() + before, piece);
+  } while (got < 0 && (errno == EINTR || (errno == EAGAIN && ready(-1))));
+  if (got < 0) throw Error(name_ + ": cannot read: " + std::strerror(errno));
+  bytes.resize(before + static_cast<std::size_t>(got));
+  return got > 0;
+}
+
+bool InputFile::ready(int milliseconds) const {
+  pollfd request{descriptor_, POLLIN, 0};
+  return poll(&request, 1, milliseconds) > 0;
+}
+
+}  // namespace hyperduce

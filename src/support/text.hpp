@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hyperduce {
+
+constexpr bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
+constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+/// Without blanks and no-break spaces at either end.
+std::string_view trim(std::string_view text);
+std::string lowerCase(std::string_view text);
+
+/// Removes and returns the text before the next `separator`, or all that is left.
+std::string_view takeUntil(std::string_view& text, char separator);
+
+/// The whole text as a number, if it is one.
+std::optional<double> parseNumber(std::string_view text);
+
+/// Safe to print on a terminal: control characters become spaces.
+std::string printable(std::string_view text);
+
+/// In quotes for a message, shortened if long.
+std::string quote(std::string_view text);
+
+/// "1 axiom", "2 axioms".
+std::string plural(std::size_t count, std::string_view noun);
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+
+/// Finds the candidate that a mistyped word most likely meant.
+class NearestWord {
+ public:
+  explicit NearestWord(std::string_view word);
+  void consider(std::string_view candidate);
+
+  /// "; did you mean 'x'?", or nothing where no candidate is near.
+  std::string suggestion() const;
+
+ private:
+  std::string word_;
+  std::string best_;
+  std::size_t bestDistance_;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "owl/ontology.hpp"
+
+namespace hyperduce::verify {
+
+struct Judgement {
+  bool consistent;
+  std::vector<bool> entailed;  ///< for each asked axiom
+};
+
+/// Textbook completion for EL+ with ⊥, domains, ranges and assertions, on expressions as written. It shares no code
+/// or idea of normal form with the engines, and takes no shortcut. Nothing where an axiom is beyond it.
+std::optional<Judgement> judgeByCompletion(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked);
+
+}  // namespace hyperduce::verify

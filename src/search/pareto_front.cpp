@@ -44,7 +44,10 @@ class Swapper {
 
  private:
   void swapFrom(std::size_t position, Solution& partial, Point& point) {
-    if (position == leaders_.size()) return std::sort(point.emplace_back(partial).assumed.begin(), point.back().assumed.end());
+    if (position == leaders_.size()) {
+      std::ranges::sort(point.emplace_back(partial).assumed);
+      return;
+    }
     const std::vector<Word> before = partial.explained;
     std::vector<Word> required = before;
     for (const Id later : std::span(leaders_).subspan(position + 1)) addBits(required, problem_.coverage.maskOf(later));

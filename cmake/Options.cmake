@@ -3,6 +3,9 @@ set(cxx_flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversio
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   list(APPEND cxx_flags -Wno-restrict) # GCC 12 misreads std::string concatenation
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  list(APPEND cxx_flags -Wno-subobject-linkage) # which takes the files of a unity build for headers
+endif()
 if(HYPERDUCE_WERROR)
   list(APPEND cxx_flags -Werror)
 endif()
@@ -11,3 +14,12 @@ if(HYPERDUCE_SANITIZE)
   target_link_options(hyperduce_options INTERFACE -fsanitize=${HYPERDUCE_SANITIZE})
 endif()
 target_compile_options(hyperduce_options INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${cxx_flags}>")
+
+# Adds the sources under a folder to a target.
+function(hyperduce_add_folder target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  target_sources(${target} PRIVATE ${sources})
+  get_filename_component(group ${folder} NAME)
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HYPERDUCE_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()

@@ -98,7 +98,8 @@ class FactSet {
       mask_ = maskFor(stored + more);
       slots_.vacant(mask_ + 1);
       const View set = view();
-      device_.forEach(stored, HYPERDUCE_KERNEL(Count at) { set.claim(set.log.values[at].owner, set.log.values[at].value); });
+      device_.forEach(
+          stored, HYPERDUCE_KERNEL(Count at) { set.claim(set.log.values[at].owner, set.log.values[at].value); });
     }
     return view();
   }
@@ -131,7 +132,8 @@ class GrowingLists {
     HYPERDUCE_ANYWHERE Id at(Id owner, Count position) const { return arena[lists[owner].start + position]; }
   };
 
-  GrowingLists(Device& device, Count owners) : device_(device), lists_(device), arena_(device), ranks_(device), top_(device) {
+  GrowingLists(Device& device, Count owners)
+      : device_(device), lists_(device), arena_(device), ranks_(device), top_(device) {
     lists_.zeroed(owners);
     top_.zeroed(1);
   }
@@ -143,29 +145,34 @@ class GrowingLists {
     List* lists = lists_.data();
     Id* ranks = ranks_.reserve(count);
     Count* top = top_.data();
-    device_.forEach(count, HYPERDUCE_KERNEL(Count at) { ranks[at] = Atomic(lists[pairs[at].owner].arriving).add(1); });
-    device_.forEach(count, HYPERDUCE_KERNEL(Count at) {
-      if (ranks[at] != 0) return;
-      List& list = lists[pairs[at].owner];
-      list.oldStart = list.start;
-      if (list.size + list.arriving <= list.capacity) return;
-      list.capacity = 2 * (list.size + list.arriving);
-      list.start = Atomic(*top).add(list.capacity);
-    });
+    device_.forEach(
+        count, HYPERDUCE_KERNEL(Count at) { ranks[at] = Atomic(lists[pairs[at].owner].arriving).add(1); });
+    device_.forEach(
+        count, HYPERDUCE_KERNEL(Count at) {
+          if (ranks[at] != 0) return;
+          List& list = lists[pairs[at].owner];
+          list.oldStart = list.start;
+          if (list.size + list.arriving <= list.capacity) return;
+          list.capacity = 2 * (list.size + list.arriving);
+          list.start = Atomic(*top).add(list.capacity);
+        });
     const Count kept = std::exchange(used_, device_.read(top));
     Id* arena = arena_.reserve(used_, kept);
-    device_.forEach(count, HYPERDUCE_KERNEL(Count at) {
-      const List list = lists[pairs[at].owner];
-      arena[list.start + list.size + ranks[at]] = pairs[at].value;
-      if (list.start == list.oldStart) return;
-      for (Id old = ranks[at]; old < list.size; old += list.arriving) arena[list.start + old] = arena[list.oldStart + old];
-    });
-    device_.forEach(count, HYPERDUCE_KERNEL(Count at) {
-      if (ranks[at] != 0) return;
-      List& list = lists[pairs[at].owner];
-      list.size += list.arriving;
-      list.arriving = 0;
-    });
+    device_.forEach(
+        count, HYPERDUCE_KERNEL(Count at) {
+          const List list = lists[pairs[at].owner];
+          arena[list.start + list.size + ranks[at]] = pairs[at].value;
+          if (list.start == list.oldStart) return;
+          for (Id old = ranks[at]; old < list.size; old += list.arriving)
+            arena[list.start + old] = arena[list.oldStart + old];
+        });
+    device_.forEach(
+        count, HYPERDUCE_KERNEL(Count at) {
+          if (ranks[at] != 0) return;
+          List& list = lists[pairs[at].owner];
+          list.size += list.arriving;
+          list.arriving = 0;
+        });
   }
 
  private:
@@ -229,7 +236,8 @@ class WaitingRoom {
     }
     const View room = view();
     const Count begin = std::exchange(admitted_, stored);
-    device_.forEach(stored - begin, HYPERDUCE_KERNEL(Count at) { room.enter(static_cast<Id>(begin + at)); });
+    device_.forEach(
+        stored - begin, HYPERDUCE_KERNEL(Count at) { room.enter(static_cast<Id>(begin + at)); });
   }
 
  private:

@@ -13,7 +13,9 @@ namespace hyperduce::HYPERDUCE_TARGET {
 /// One task's use of the device.
 class Device {
  public:
-  Device(Monitor& monitor, std::size_t memoryLimit) : monitor_(monitor), memoryLeft_(memoryLimit) { backend::attachThread(); }
+  Device(Monitor& monitor, std::size_t memoryLimit) : monitor_(monitor), memoryLeft_(memoryLimit) {
+    backend::attachThread();
+  }
   Device(const Device&) = delete;
   Device& operator=(const Device&) = delete;
   ~Device() { backend::release(workspace_); }
@@ -184,7 +186,8 @@ struct ExpandTile {
     Count output = begin + tile * backend::outputsPerThread;
     const Count last = output + backend::outputsPerThread < end ? output + backend::outputsPerThread : end;
     for (Count row = 0; output < last; ++row) {
-      if (offsets[row + 1] <= output) row = partitionPoint(row, rows, [&](Count at) { return offsets[at + 1] <= output; });
+      if (offsets[row + 1] <= output)
+        row = partitionPoint(row, rows, [&](Count at) { return offsets[at + 1] <= output; });
       const Count start = offsets[row];
       const Count stop = offsets[row + 1] < last ? offsets[row + 1] : last;
       for (; output < stop; ++output) body(row, output - start);

@@ -47,7 +47,9 @@ struct LabelView {
     return {a, a + sets[first].size, b, b + sets[second].size};
   }
 
-  HYPERDUCE_ANYWHERE Count slotOf(Id vertex, std::uint64_t hash) const { return (hash + scramble(~std::uint64_t{vertex})) & indexMask; }
+  HYPERDUCE_ANYWHERE Count slotOf(Id vertex, std::uint64_t hash) const {
+    return (hash + scramble(~std::uint64_t{vertex})) & indexMask;
+  }
 
   HYPERDUCE_ANYWHERE bool isWithin(Id set, const SetUnion& whole, std::uint64_t signature) const {
     return (sets[set].signature & ~signature) == 0 && whole.includes(unite(set));
@@ -73,7 +75,9 @@ struct LabelView {
     return false;
   }
 
-  HYPERDUCE_ANYWHERE Id largestAt(Id vertex) const { return sizeOf(vertex) == 0 ? 0 : sets[setAt(vertex, sizeOf(vertex) - 1)].size; }
+  HYPERDUCE_ANYWHERE Id largestAt(Id vertex) const {
+    return sizeOf(vertex) == 0 ? 0 : sets[setAt(vertex, sizeOf(vertex) - 1)].size;
+  }
 
   /// The largest set that the edge could make, or 0 if it makes none.
   HYPERDUCE_ANYWHERE Id reachOf(DerivationGraph::Edge edge) const {
@@ -82,7 +86,9 @@ struct LabelView {
     return largestAt(edge.first) + largestAt(edge.second);
   }
 
-  HYPERDUCE_ANYWHERE bool isWanted(DerivationGraph::Edge edge, Id size) const { return servesGoal[edge.head] != 0 || size <= nogoodDepth; }
+  HYPERDUCE_ANYWHERE bool isWanted(DerivationGraph::Edge edge, Id size) const {
+    return servesGoal[edge.head] != 0 || size <= nogoodDepth;
+  }
 };
 
 // All members are public, as nvcc asks of functions that hold a kernel body.
@@ -150,11 +156,13 @@ struct DeviceLabelling final : Labelling {
     Id* member = members.reserve(count);
     const Log<Seed> log{seeds.reserve(count), &deviceSizes.data()->seeds};
     const LabelView labels = view();
-    device.forEach(count, HYPERDUCE_KERNEL(Count at) {
-      member[at] = static_cast<Id>(at);
-      stored[1 + at] = {at, std::uint64_t{1} << (scramble(at) & 63U), 1};
-      if (vertices[at] != noId && labels.sizeOf(vertices[at]) == 0) log.push({0, 0, vertices[at], static_cast<Id>(1 + at)});
-    });
+    device.forEach(
+        count, HYPERDUCE_KERNEL(Count at) {
+          member[at] = static_cast<Id>(at);
+          stored[1 + at] = {at, std::uint64_t{1} << (scramble(at) & 63U), 1};
+          if (vertices[at] != noId && labels.sizeOf(vertices[at]) == 0)
+            log.push({0, 0, vertices[at], static_cast<Id>(1 + at)});
+        });
     readSizes();
     return count;
   }
@@ -162,27 +170,29 @@ struct DeviceLabelling final : Labelling {
   Outcome meet(Id size, std::size_t budget, const Deadline& deadline) {
     const LabelView labels = view();
     const DerivationGraph::Edge* edge = edges.data();
-    const Count pairs = expansion.measure(graph.edges.size(), HYPERDUCE_KERNEL(Count at) {
-      const bool wanted = labels.reachOf(edge[at]) >= size && labels.isWanted(edge[at], size);
-      return wanted ? Count{labels.sizeOf(edge[at].first)} * labels.sizeOf(edge[at].second) : 0;
-    });
+    const Count pairs = expansion.measure(
+        graph.edges.size(), HYPERDUCE_KERNEL(Count at) {
+          const bool wanted = labels.reachOf(edge[at]) >= size && labels.isWanted(edge[at], size);
+          return wanted ? Count{labels.sizeOf(edge[at].first)} * labels.sizeOf(edge[at].second) : 0;
+        });
     if (pairs / pairsPerEntry > budget) return Outcome::OverBudget;
     for (Count done = 0, piece = 0; done < pairs; done += piece) {
       if (deadline.passed()) return Outcome::OutOfTime;
       piece = pieceOf(pairs - done, budget);
       const Log<Seed> log{seeds.reserve(sizes.seeds + piece, sizes.seeds), &deviceSizes.data()->seeds};
-      expansion.run(done, done + piece, HYPERDUCE_KERNEL(Count at, Count pair) {
-        const Id across = labels.sizeOf(edge[at].second);
-        const Id first = labels.setAt(edge[at].first, pair / across);
-        const Id second = labels.setAt(edge[at].second, pair % across);
-        const std::uint64_t signature = labels.sets[first].signature | labels.sets[second].signature;
-        if (static_cast<Id>(cuda::std::popcount(signature)) > size) return;
-        const SetUnion both = labels.unite(first, second);
-        if (both.size() == size && !labels.holds(edge[at].head, both, size, signature) &&
-            !labels.holds(DerivationGraph::conflict, both, size, signature)) {
-          log.push({first, second, edge[at].head, noId});
-        }
-      });
+      expansion.run(
+          done, done + piece, HYPERDUCE_KERNEL(Count at, Count pair) {
+            const Id across = labels.sizeOf(edge[at].second);
+            const Id first = labels.setAt(edge[at].first, pair / across);
+            const Id second = labels.setAt(edge[at].second, pair % across);
+            const std::uint64_t signature = labels.sets[first].signature | labels.sets[second].signature;
+            if (static_cast<Id>(cuda::std::popcount(signature)) > size) return;
+            const SetUnion both = labels.unite(first, second);
+            if (both.size() == size && !labels.holds(edge[at].head, both, size, signature) &&
+                !labels.holds(DerivationGraph::conflict, both, size, signature)) {
+              log.push({first, second, edge[at].head, noId});
+            }
+          });
       readSizes();
       if (sizes.seeds > budget) return Outcome::OverBudget;
     }
@@ -201,30 +211,32 @@ struct DeviceLabelling final : Labelling {
     Id* found = &deviceSizes.data()->sets;
     const Id firstSet = setCount;
     const LabelView before = view();
-    device.forEach(sizes.seeds, HYPERDUCE_KERNEL(Count at) {
-      const SetUnion own = before.unite(seed[at].first, seed[at].second);
-      for (Count slot = own.hash() & mask;; slot = (slot + 1) & mask) {
-        const Id other = Atomic(slots[slot]).replace(noId, static_cast<Id>(at));
-        twin[at] = other;
-        if (other == noId) seed[at].set = firstSet + Atomic(*found).add(1);
-        if (other == noId || own.includes(before.unite(seed[other].first, seed[other].second))) return;
-      }
-    });
+    device.forEach(
+        sizes.seeds, HYPERDUCE_KERNEL(Count at) {
+          const SetUnion own = before.unite(seed[at].first, seed[at].second);
+          for (Count slot = own.hash() & mask;; slot = (slot + 1) & mask) {
+            const Id other = Atomic(slots[slot]).replace(noId, static_cast<Id>(at));
+            twin[at] = other;
+            if (other == noId) seed[at].set = firstSet + Atomic(*found).add(1);
+            if (other == noId || own.includes(before.unite(seed[other].first, seed[other].second))) return;
+          }
+        });
     readSizes();
     const Count firstMember = memberCount;
     StoredSet* stored = sets.reserve(Count{setCount} + sizes.sets, setCount);
     Id* member = members.reserve(memberCount + Count{sizes.sets} * size, memberCount);
     const LabelView labels = view();
-    device.forEach(sizes.seeds, HYPERDUCE_KERNEL(Count at) {
-      if (twin[at] != noId) {
-        seed[at].set = seed[twin[at]].set;
-        return;
-      }
-      const Count start = firstMember + Count{seed[at].set - firstSet} * size;
-      SetUnion own = labels.unite(seed[at].first, seed[at].second);
-      for (Id position = 0; position < size; ++position) member[start + position] = own.pop();
-      stored[seed[at].set] = {start, stored[seed[at].first].signature | stored[seed[at].second].signature, size};
-    });
+    device.forEach(
+        sizes.seeds, HYPERDUCE_KERNEL(Count at) {
+          if (twin[at] != noId) {
+            seed[at].set = seed[twin[at]].set;
+            return;
+          }
+          const Count start = firstMember + Count{seed[at].set - firstSet} * size;
+          SetUnion own = labels.unite(seed[at].first, seed[at].second);
+          for (Id position = 0; position < size; ++position) member[start + position] = own.pop();
+          stored[seed[at].set] = {start, stored[seed[at].first].signature | stored[seed[at].second].signature, size};
+        });
     return sizes.sets;
   }
 
@@ -233,27 +245,30 @@ struct DeviceLabelling final : Labelling {
     FactSet reached(device, &deviceSizes.data()->facts);
     const Seed* seed = seeds.data();
     const FactSet::View seeded = reached.reserve(0, sizes.seeds);
-    device.forEach(sizes.seeds, HYPERDUCE_KERNEL(Count at) { seeded.insert(seed[at].set, seed[at].vertex); });
+    device.forEach(
+        sizes.seeds, HYPERDUCE_KERNEL(Count at) { seeded.insert(seed[at].set, seed[at].vertex); });
     readSizes();
     const LabelView labels = view();
     const auto edgesFrom = uses.view();
     const auto isOverBudget = [&] { return Count{entryCount} - certainEntries + sizes.facts > budget; };
     for (Count begin = 0, end = sizes.facts; begin < end; begin = std::exchange(end, sizes.facts)) {
       const Pair* news = reached.view().log.values + begin;
-      const Count total = expansion.measure(end - begin, HYPERDUCE_KERNEL(Count row) { return edgesFrom.sizeOf(news[row].value); });
+      const Count total = expansion.measure(
+          end - begin, HYPERDUCE_KERNEL(Count row) { return edgesFrom.sizeOf(news[row].value); });
       for (Count done = 0, piece = 0; done < total && !isOverBudget(); done += piece) {
         piece = pieceOf(total - done, sizes.facts);
         const FactSet::View facts = reached.reserve(sizes.facts, piece);
-        expansion.run(done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
-          const Pair fact = facts.log.values[begin + row];
-          const DerivationGraph::Use use = edgesFrom.row(fact.value)[position];
-          const SetUnion own = labels.unite(fact.owner);
-          const std::uint64_t signature = labels.sets[fact.owner].signature;
-          if ((labels.holds(use.other, own, size, signature) || facts.contains(fact.owner, use.other)) &&
-              !labels.holds(use.head, own, size, signature)) {
-            facts.insert(fact.owner, use.head);
-          }
-        });
+        expansion.run(
+            done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
+              const Pair fact = facts.log.values[begin + row];
+              const DerivationGraph::Use use = edgesFrom.row(fact.value)[position];
+              const SetUnion own = labels.unite(fact.owner);
+              const std::uint64_t signature = labels.sets[fact.owner].signature;
+              if ((labels.holds(use.other, own, size, signature) || facts.contains(fact.owner, use.other)) &&
+                  !labels.holds(use.head, own, size, signature)) {
+                facts.insert(fact.owner, use.head);
+              }
+            });
         readSizes();
       }
       if (isOverBudget()) return Outcome::OverBudget;
@@ -267,12 +282,14 @@ struct DeviceLabelling final : Labelling {
   void keep(FactSet::View facts, Id size) {
     std::uint64_t* vertices = entryVertices.reserve(Count{entryCount} + sizes.facts, entryCount);
     const Log<Id> log{entrySets.reserve(Count{entryCount} + sizes.facts, entryCount), &deviceSizes.data()->entries};
-    device.forEach(sizes.facts, HYPERDUCE_KERNEL(Count at) {
-      const Pair fact = facts.log.values[at];
-      if (size == 0 || fact.value == DerivationGraph::conflict || !facts.contains(fact.owner, DerivationGraph::conflict)) {
-        vertices[log.push(fact.owner)] = fact.value;
-      }
-    });
+    device.forEach(
+        sizes.facts, HYPERDUCE_KERNEL(Count at) {
+          const Pair fact = facts.log.values[at];
+          if (size == 0 || fact.value == DerivationGraph::conflict ||
+              !facts.contains(fact.owner, DerivationGraph::conflict)) {
+            vertices[log.push(fact.owner)] = fact.value;
+          }
+        });
     readSizes();
     if (size > 0) device.monitor().count("label entries", sizes.entries - entryCount);
     if (std::exchange(entryCount, sizes.entries) != sizes.entries) reindex();
@@ -285,15 +302,19 @@ struct DeviceLabelling final : Labelling {
     const LabelView labels = view();
     Id* first = firstEntry.data();
     const Id count = entryCount;
-    device.forEach(graph.vertexCount + Count{1}, HYPERDUCE_KERNEL(Count vertex) {
-      first[vertex] = static_cast<Id>(partitionPoint(0, count, [&](Count at) { return labels.entryVertices[at] < vertex; }));
-    });
-    device.forEach(count, HYPERDUCE_KERNEL(Count entry) {
-      const auto vertex = static_cast<Id>(labels.entryVertices[entry]);
-      if (labels.sizeOf(vertex) <= LabelView::longLabel) return;
-      Count at = labels.slotOf(vertex, labels.unite(labels.entrySets[entry]).hash());
-      while (Atomic(labels.index[at]).replace(noId, static_cast<Id>(entry)) != noId) at = (at + 1) & labels.indexMask;
-    });
+    device.forEach(
+        graph.vertexCount + Count{1}, HYPERDUCE_KERNEL(Count vertex) {
+          first[vertex] =
+              static_cast<Id>(partitionPoint(0, count, [&](Count at) { return labels.entryVertices[at] < vertex; }));
+        });
+    device.forEach(
+        count, HYPERDUCE_KERNEL(Count entry) {
+          const auto vertex = static_cast<Id>(labels.entryVertices[entry]);
+          if (labels.sizeOf(vertex) <= LabelView::longLabel) return;
+          Count at = labels.slotOf(vertex, labels.unite(labels.entrySets[entry]).hash());
+          while (Atomic(labels.index[at]).replace(noId, static_cast<Id>(entry)) != noId)
+            at = (at + 1) & labels.indexMask;
+        });
   }
 
   void noteWhatRemains() {
@@ -301,10 +322,11 @@ struct DeviceLabelling final : Labelling {
     const DerivationGraph::Edge* edge = edges.data();
     Sizes* flags = deviceSizes.data();
     const Id depth = depth_;
-    device.forEach(graph.edges.size(), HYPERDUCE_KERNEL(Count at) {
-      if (labels.reachOf(edge[at]) <= depth) return;
-      Atomic(labels.isWanted(edge[at], depth + 1) ? flags->goalsRemain : flags->nogoodsSkipped).exchange(1);
-    });
+    device.forEach(
+        graph.edges.size(), HYPERDUCE_KERNEL(Count at) {
+          if (labels.reachOf(edge[at]) <= depth) return;
+          Atomic(labels.isWanted(edge[at], depth + 1) ? flags->goalsRemain : flags->nogoodsSkipped).exchange(1);
+        });
     readSizes();
     goalsAreComplete_ = sizes.goalsRemain == 0;
     skippedNogoods_ |= sizes.nogoodsSkipped != 0;
@@ -331,10 +353,12 @@ struct DeviceLabelling final : Labelling {
   Labels read(std::span<const Id> vertices) override {
     Labels result;
     result.sets.values = members.download(memberCount);
-    for (const StoredSet& set : sets.download(setCount)) result.sets.offsets.push_back(static_cast<Id>(set.start + set.size));
+    for (const StoredSet& set : sets.download(setCount))
+      result.sets.offsets.push_back(static_cast<Id>(set.start + set.size));
     const std::vector<Id> first = firstEntry.download(graph.vertexCount + Count{1});
     const std::vector<Id> all = entrySets.download(entryCount);
-    for (const Id vertex : vertices) result.byVertex.addRow(std::span(all).subspan(first[vertex], first[vertex + 1] - first[vertex]));
+    for (const Id vertex : vertices)
+      result.byVertex.addRow(std::span(all).subspan(first[vertex], first[vertex + 1] - first[vertex]));
     device.reportCosts();
     return result;
   }

@@ -89,7 +89,9 @@ inline void* allocate(std::size_t bytes) {
 inline void release(void* memory) { static_cast<void>(cudaFree(memory)); }
 
 inline void attachThread() { HYPERDUCE_CHECK(cudaSetDevice(chosenDevice)); }
-inline void copy(void* to, const void* from, std::size_t bytes) { HYPERDUCE_CHECK(cudaMemcpy(to, from, bytes, cudaMemcpyDefault)); }
+inline void copy(void* to, const void* from, std::size_t bytes) {
+  HYPERDUCE_CHECK(cudaMemcpy(to, from, bytes, cudaMemcpyDefault));
+}
 inline void fill(void* memory, int byte, std::size_t bytes) { HYPERDUCE_CHECK(cudaMemsetAsync(memory, byte, bytes)); }
 
 template <class Body>
@@ -114,7 +116,8 @@ void stableSort(std::uint64_t* keys, Id* values, Id count, Workspace workspace) 
   HYPERDUCE_CHECK(cub::DeviceRadixSort::SortPairs(nullptr, bytes, keys, keys, values, values, count));
   auto* sortedKeys = static_cast<std::uint64_t*>(workspace(count * (sizeof(*keys) + sizeof(*values)) + bytes));
   auto* sortedValues = reinterpret_cast<Id*>(sortedKeys + count);
-  HYPERDUCE_CHECK(cub::DeviceRadixSort::SortPairs(sortedValues + count, bytes, keys, sortedKeys, values, sortedValues, count));
+  HYPERDUCE_CHECK(
+      cub::DeviceRadixSort::SortPairs(sortedValues + count, bytes, keys, sortedKeys, values, sortedValues, count));
   copy(keys, sortedKeys, count * sizeof(*keys));
   copy(values, sortedValues, count * sizeof(*values));
 }

@@ -42,7 +42,8 @@ struct RoundView {
     const Id item = fact.value & ~Program::folded;
     const Program::Item rules = items[item];
     const Id end = item == fact.value ? items[item + 1].firstStep : rules.firstUnfolding;
-    Outputs own{rules.firstStep, end - rules.firstStep, 0, 0, rules.port == noId ? 0 : 1 + published.sizeOf(rules.port)};
+    Outputs own{rules.firstStep, end - rules.firstStep, 0, 0,
+                rules.port == noId ? 0 : 1 + published.sizeOf(rules.port)};
     if (rules.awaited) wake(waiting.first(fact.owner, item), own);
     outputs[row] = own;
     const Count exported = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exports.sizeOf(item) : 0;
@@ -159,7 +160,8 @@ struct Saturator {
     const Id* context = contexts.data();
     facts.reserve(0, 2 * roots.size());
     const RoundView round = view(0);
-    device.forEach(roots.size(), HYPERDUCE_KERNEL(Count at) { round.start(context[at]); });
+    device.forEach(
+        roots.size(), HYPERDUCE_KERNEL(Count at) { round.start(context[at]); });
     readSizes();
   }
 
@@ -168,7 +170,8 @@ struct Saturator {
     woken.reserve(sizes.waiters);
     outputs.reserve(end - begin);
     const RoundView round = view(begin);
-    const Count total = expansion.measure(end - begin, HYPERDUCE_KERNEL(Count row) { return round.measure(row); });
+    const Count total = expansion.measure(
+        end - begin, HYPERDUCE_KERNEL(Count row) { return round.measure(row); });
     for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
       piece = pieceOf(total - done, sizes.facts);
       facts.reserve(sizes.facts, piece + std::min<Count>(piece, program.ports.size()));  // a start adds two
@@ -187,16 +190,19 @@ struct Saturator {
     published.append(newExports.data(), sizes.newExports);
     const Pair* news = newExports.data();
     const GrowingLists::View audience = readers.view();
-    const Count total = expansion.measure(sizes.newExports, HYPERDUCE_KERNEL(Count row) { return audience.sizeOf(news[row].owner); });
+    const Count total = expansion.measure(
+        sizes.newExports, HYPERDUCE_KERNEL(Count row) { return audience.sizeOf(news[row].owner); });
     Sizes* counts = deviceSizes.data();
-    device.forEach(1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = counts->newExports = 0; });
+    device.forEach(
+        1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = counts->newExports = 0; });
     sizes.newReaders = sizes.newExports = 0;
     for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
       piece = pieceOf(total - done, sizes.facts);
       const FactSet::View set = facts.reserve(sizes.facts, piece);
-      expansion.run(done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
-        set.insert(audience.at(news[row].owner, position), news[row].value);
-      });
+      expansion.run(
+          done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
+            set.insert(audience.at(news[row].owner, position), news[row].value);
+          });
       readSizes();
     }
     candidates += total;
@@ -206,13 +212,14 @@ struct Saturator {
     const Pair* log = facts.view().log.values;
     Buffer<Count> bounds(device);
     Count* bound = bounds.zeroed(program.itemCount() + Count{1});
-    device.forEach(sizes.facts, HYPERDUCE_KERNEL(Count at) { Atomic(bound[log[at].owner]).add(1); });
+    device.forEach(
+        sizes.facts, HYPERDUCE_KERNEL(Count at) { Atomic(bound[log[at].owner]).add(1); });
     device.exclusiveSum(bound, program.itemCount() + Count{1});
     Buffer<Id> grouped(device);
     Id* item = grouped.reserve(sizes.facts);
-    device.forEach(sizes.facts, HYPERDUCE_KERNEL(Count at) {
-      item[Atomic(bound[log[at].owner]).add(1)] = log[at].value & ~Program::folded;
-    });
+    device.forEach(
+        sizes.facts,
+        HYPERDUCE_KERNEL(Count at) { item[Atomic(bound[log[at].owner]).add(1)] = log[at].value & ~Program::folded; });
     const std::vector<Count> ends = bounds.download(program.itemCount());
     const std::vector<Id> all = grouped.download(sizes.facts);
     std::vector<std::vector<Id>> rows(program.itemCount());

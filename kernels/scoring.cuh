@@ -46,14 +46,16 @@ struct BatchScorer {
   Id lookUp(const std::vector<Lookup>& asked) {
     const Lookup* lookup = lookups.upload(asked);
     const auto rows = labels.view();
-    const Count total = expansion.measure(asked.size(), HYPERDUCE_KERNEL(Count at) { return rows.sizeOf(lookup[at].row); });
+    const Count total = expansion.measure(
+        asked.size(), HYPERDUCE_KERNEL(Count at) { return rows.sizeOf(lookup[at].row); });
     std::uint64_t* key = hitKeys.reserve(total);
     Id* position = hitPositions.reserve(total);
     const Count* offsets = expansion.offsets();
-    expansion.run(0, total, HYPERDUCE_KERNEL(Count at, Count entry) {
-      key[offsets[at] + entry] = pairKey(lookup[at].record, rows.row(lookup[at].row)[entry]);
-      position[offsets[at] + entry] = lookup[at].position;
-    });
+    expansion.run(
+        0, total, HYPERDUCE_KERNEL(Count at, Count entry) {
+          key[offsets[at] + entry] = pairKey(lookup[at].record, rows.row(lookup[at].row)[entry]);
+          position[offsets[at] + entry] = lookup[at].position;
+        });
     device.stableSort(key, position, static_cast<Id>(total));
     return static_cast<Id>(total);
   }
@@ -63,55 +65,61 @@ struct BatchScorer {
     const std::uint64_t* key = hitKeys.data();
     const Id* position = hitPositions.data();
     // A record's excluded rows are looked up first, so they stand first in a run.
-    const Count count = expansion.measure(hits, HYPERDUCE_KERNEL(Count at) {
-      return (at == 0 || key[at] != key[at - 1]) && position[at] != noId ? 1U : 0U;
-    });
+    const Count count = expansion.measure(
+        hits,
+        HYPERDUCE_KERNEL(Count at) { return (at == 0 || key[at] != key[at - 1]) && position[at] != noId ? 1U : 0U; });
     Word* mask = masks.zeroed(count * words);
     Id* set = sets.reserve(count);
     std::uint64_t* rank = ranks.reserve(count);
     Id* index = order.reserve(count);
     const Count* offsets = expansion.offsets();
-    device.forEach(hits, HYPERDUCE_KERNEL(Count first) {
-      const Count row = offsets[first];
-      if (offsets[first + 1] == row) return;
-      Count at = first;
-      for (; at < hits && key[at] == key[first]; ++at) mask[row * words + position[at] / 64] |= bitAt(position[at]);
-      set[row] = lowOf(key[first]);
-      rank[row] = pairKey(highOf(key[first]), noId - static_cast<Id>(at - first));
-      index[row] = static_cast<Id>(row);
-    });
+    device.forEach(
+        hits, HYPERDUCE_KERNEL(Count first) {
+          const Count row = offsets[first];
+          if (offsets[first + 1] == row) return;
+          Count at = first;
+          for (; at < hits && key[at] == key[first]; ++at) mask[row * words + position[at] / 64] |= bitAt(position[at]);
+          set[row] = lowOf(key[first]);
+          rank[row] = pairKey(highOf(key[first]), noId - static_cast<Id>(at - first));
+          index[row] = static_cast<Id>(row);
+        });
     device.stableSort(rank, index, static_cast<Id>(count));
     Word* rankedMask = rankedMasks.reserve(count * words);
     Id* rankedSet = rankedSets.reserve(count);
-    device.forEach(count, HYPERDUCE_KERNEL(Count row) {
-      rankedSet[row] = set[index[row]];
-      for (Count word = 0; word < words; ++word) rankedMask[row * words + word] = mask[index[row] * words + word];
-    });
+    device.forEach(
+        count, HYPERDUCE_KERNEL(Count row) {
+          rankedSet[row] = set[index[row]];
+          for (Count word = 0; word < words; ++word) rankedMask[row * words + word] = mask[index[row] * words + word];
+        });
     return static_cast<Id>(count);
   }
 
   void findLeaders(Id count, Count words, const std::vector<std::uint8_t>& wanted) {
     const std::uint64_t* rank = ranks.data();
     Id* start = starts.reserve(wanted.size() + 1);
-    device.forEach(wanted.size() + 1, HYPERDUCE_KERNEL(Count record) {
-      start[record] = static_cast<Id>(partitionPoint(0, count, [&](Count at) { return highOf(rank[at]) < record; }));
-    });
+    device.forEach(
+        wanted.size() + 1, HYPERDUCE_KERNEL(Count record) {
+          start[record] =
+              static_cast<Id>(partitionPoint(0, count, [&](Count at) { return highOf(rank[at]) < record; }));
+        });
     const std::uint8_t* wants = wantsLeaders.upload(wanted);
     const std::uint8_t* isSolitary = solitary.data();
     const std::int64_t* cost = costs.data();
     const Word* mask = rankedMasks.data();
     const Id* set = rankedSets.data();
     Id* leader = leaders.reserve(count);
-    device.forEach(count, HYPERDUCE_KERNEL(Count row) {
-      const Id record = highOf(rank[row]);
-      Count other = wants[record] != 0 && isSolitary[set[row]] != 0 ? start[record] : row;
-      for (; other < row; ++other) {
-        Word outside = 0;
-        for (Count word = 0; word < words; ++word) outside |= mask[row * words + word] & ~mask[other * words + word];
-        if (outside == 0 && isSolitary[set[other]] != 0 && cost[set[other]] <= cost[set[row]]) break;
-      }
-      leader[row] = static_cast<Id>(other - start[record]);
-    });
+    device.forEach(
+        count, HYPERDUCE_KERNEL(Count row) {
+          const Id record = highOf(rank[row]);
+          Count other = wants[record] != 0 && isSolitary[set[row]] != 0 ? start[record] : row;
+          for (; other < row; ++other) {
+            Word outside = 0;
+            for (Count word = 0; word < words; ++word)
+              outside |= mask[row * words + word] & ~mask[other * words + word];
+            if (outside == 0 && isSolitary[set[other]] != 0 && cost[set[other]] <= cost[set[row]]) break;
+          }
+          leader[row] = static_cast<Id>(other - start[record]);
+        });
   }
 
   void score(std::span<const Query> queries, std::vector<Coverage>& results) {
@@ -121,7 +129,8 @@ struct BatchScorer {
     for (Id record = 0; record < queries.size(); ++record) {
       const Query& query = queries[record];
       for (const Id row : query.excluded) asked.push_back({record, row, noId});
-      for (Id position = 0; position < query.observed.size(); ++position) asked.push_back({record, query.observed[position], position});
+      for (Id position = 0; position < query.observed.size(); ++position)
+        asked.push_back({record, query.observed[position], position});
       wanted.push_back(query.findLeaders ? 1 : 0);
       words = std::max<Count>(words, wordsFor(query.observed.size()));
     }
@@ -136,7 +145,8 @@ struct BatchScorer {
       coverage.words = wordsFor(queries[record].observed.size());
       coverage.sets.assign(allSets.begin() + start[record], allSets.begin() + start[record + 1]);
       coverage.leaders.assign(allLeaders.begin() + start[record], allLeaders.begin() + start[record + 1]);
-      for (Id row = start[record]; row < start[record + 1]; ++row) append(coverage.masks, Mask(allMasks).subspan(row * words, coverage.words));
+      for (Id row = start[record]; row < start[record + 1]; ++row)
+        append(coverage.masks, Mask(allMasks).subspan(row * words, coverage.words));
     }
     device.reportCosts();
   }
@@ -144,7 +154,8 @@ struct BatchScorer {
 
 class DeviceScorer final : public Scorer {
  public:
-  DeviceScorer(Monitor& monitor, std::size_t memoryLimit, const ScoringTable& table) : batch_(monitor, memoryLimit, table) {}
+  DeviceScorer(Monitor& monitor, std::size_t memoryLimit, const ScoringTable& table)
+      : batch_(monitor, memoryLimit, table) {}
 
   std::vector<Coverage> score(std::span<const Query> queries) const override {
     constexpr std::size_t hitsAtOnce = 1U << 22U;

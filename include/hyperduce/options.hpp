@@ -91,7 +91,8 @@ struct Record {
   std::vector<std::string> absent;
 };
 
-/// Processes that share a stream, such as the ranks of an MPI job. Each makes the same call; the first reads and writes.
+/// Processes that share a stream, such as the ranks of an MPI job. Each makes the same call; the first reads and
+/// writes.
 class Peers {
  public:
   virtual ~Peers() = default;

@@ -18,13 +18,15 @@ HashSet<Id> termsOf(std::span<const Axiom> axioms) {
 /// Whether the tableau can use something that the Horn procedures set aside.
 bool usesMore(const SetAside& tableau, const SetAside& horn) {
   const HashSet<Id> lost = termsOf(tableau.axioms());
-  return tableau.isEmpty() || std::ranges::any_of(horn.axioms(), [&](const Axiom& axiom) { return !lost.contains(axiom.term.index()); });
+  return tableau.isEmpty() ||
+         std::ranges::any_of(horn.axioms(), [&](const Axiom& axiom) { return !lost.contains(axiom.term.index()); });
 }
 
 bool isSmallEnoughForTableau(const Ontology& ontology, std::span<const Axiom> module, const Abducibles& abducibles) {
   constexpr std::size_t mostAxioms = 10000;
   const auto isData = [&](const Axiom& axiom) { return ontology.kindOf(axiom.term) == Kind::DataPropertyAssertion; };
-  return module.size() - static_cast<std::size_t>(std::ranges::count_if(module, isData)) <= mostAxioms && abducibles.count() <= 10 * mostAxioms;
+  return module.size() - static_cast<std::size_t>(std::ranges::count_if(module, isData)) <= mostAxioms &&
+         abducibles.count() <= 10 * mostAxioms;
 }
 
 void compareByHornRules(const Problem& problem, Strength wanted, Abduction& abduction) {
@@ -36,18 +38,21 @@ void compareByHornRules(const Problem& problem, Strength wanted, Abduction& abdu
   std::vector<Id> goals;
   for (Id number = 0; number < used.size(); ++number) goals.push_back(view.entails(numbers.emplace_back(number)));
   keepByHornStrength(abduction.answer.solutions, wanted, graph, numbers, goals);
-  if (!entailments.closure().isComplete()) abduction.answer.incompleteBecause.push_back(problem.runtime.deadline.reason());
+  if (!entailments.closure().isComplete())
+    abduction.answer.incompleteBecause.push_back(problem.runtime.deadline.reason());
 }
 
 void compareByTableau(const Problem& problem, std::span<const Axiom> module, Strength wanted, Abduction& abduction) {
   const Deadline& deadline = problem.runtime.deadline;
   TableauOracle oracle(problem.ontology, module, abduction.assumptions, abduction.assumptions);
   try {
-    keepByStrength(abduction.answer.solutions, wanted, [&](std::span<const Id> assumed, std::span<const Id> candidates) {
-      std::vector<Id> entailed;
-      std::ranges::copy_if(candidates, std::back_inserter(entailed), [&](Id other) { return oracle.entails(assumed, other, deadline); });
-      return entailed;
-    });
+    keepByStrength(abduction.answer.solutions, wanted,
+                   [&](std::span<const Id> assumed, std::span<const Id> candidates) {
+                     std::vector<Id> entailed;
+                     std::ranges::copy_if(candidates, std::back_inserter(entailed),
+                                          [&](Id other) { return oracle.entails(assumed, other, deadline); });
+                     return entailed;
+                   });
   } catch (const TableauOracle::GaveUp&) {
     abduction.answer.incompleteBecause.push_back(shiq::Tableau::whyGaveUp(deadline));
   }
@@ -56,7 +61,11 @@ void compareByTableau(const Problem& problem, std::span<const Axiom> module, Str
 }  // namespace
 
 Abducer::Abducer(Ontology& ontology, Abducibles abducibles, bool restricted, bool manyProblems)
-    : ontology_(ontology), abducibles_(std::move(abducibles)), restricted_(restricted), manyProblems_(manyProblems), weights_(ontology) {}
+    : ontology_(ontology),
+      abducibles_(std::move(abducibles)),
+      restricted_(restricted),
+      manyProblems_(manyProblems),
+      weights_(ontology) {}
 
 void Abducer::includeIndividuals(std::span<const Axiom> observations) {
   if (restricted_) return;
@@ -81,7 +90,9 @@ std::optional<std::vector<Axiom>> Abducer::solve(const Problem& problem, Abducti
   const Runtime& runtime = problem.runtime;
   std::optional<ListedAbducibles> listed;
   const auto list = [&]() -> const ListedAbducibles& {
-    return listed ? *listed : listed.emplace(listAbducibles(ontology_, abducibles_, individualsIn(ontology_, problem.observations)));
+    return listed
+               ? *listed
+               : listed.emplace(listAbducibles(ontology_, abducibles_, individualsIn(ontology_, problem.observations)));
   };
   const auto adopt = [&](Answer answer) {
     abduction.answer = std::move(answer);
@@ -97,8 +108,11 @@ std::optional<std::vector<Axiom>> Abducer::solve(const Problem& problem, Abducti
     std::vector<Axiom> module = moduleFor(problem);
     const HashSet<Id> inModule = termsOf(module);
     const HashSet<Id> inOntology = termsOf(ontology_.axioms);
-    setAside.keepIf([&](const Axiom& axiom) { return inModule.contains(axiom.term.index()) || !inOntology.contains(axiom.term.index()); });
-    const bool worthTrying = runtime.logic == Logic::Auto && !setAside.isEmpty() && isSmallEnoughForTableau(ontology_, module, abducibles_);
+    setAside.keepIf([&](const Axiom& axiom) {
+      return inModule.contains(axiom.term.index()) || !inOntology.contains(axiom.term.index());
+    });
+    const bool worthTrying =
+        runtime.logic == Logic::Auto && !setAside.isEmpty() && isSmallEnoughForTableau(ontology_, module, abducibles_);
     if (worthTrying || runtime.logic == Logic::Shiq) {
       TableauProcedure tableau(problem, list(), module);
       if (!worthTrying || usesMore(tableau.setAside(), setAside)) {

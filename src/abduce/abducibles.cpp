@@ -21,8 +21,10 @@ Axiom Abducibles::axiomOf(Ontology& ontology, Assertion assertion) const {
   const auto [sort, id] = terms[assertion.term];
   const Term name = Term::name(id);
   const Term subject = Term::name(assertion.subject);
-  if (sort == Sort::Property) return {ontology.make(Kind::ObjectPropertyAssertion, {name, subject, Term::name(assertion.object)})};
-  return {ontology.make(Kind::ClassAssertion, {sort == Sort::Class ? name : ontology.make(Kind::ObjectComplementOf, {name}), subject})};
+  if (sort == Sort::Property)
+    return {ontology.make(Kind::ObjectPropertyAssertion, {name, subject, Term::name(assertion.object)})};
+  return {ontology.make(Kind::ClassAssertion,
+                        {sort == Sort::Class ? name : ontology.make(Kind::ObjectComplementOf, {name}), subject})};
 }
 
 bool Abducibles::isFirstOfItsKind(std::vector<Assertion> assertions) const {
@@ -39,7 +41,8 @@ bool Abducibles::isFirstOfItsKind(std::vector<Assertion> assertions) const {
     std::vector<Assertion> twin = assertions;
     for (Assertion& assertion : twin) {
       for (Id* individual : {&assertion.subject, &assertion.object}) {
-        if (const auto at = std::ranges::find(used, *individual); at != used.end()) *individual = renamed[at - used.begin()];
+        if (const auto at = std::ranges::find(used, *individual); at != used.end())
+          *individual = renamed[at - used.begin()];
       }
     }
     std::ranges::sort(twin);
@@ -53,10 +56,14 @@ ListedAbducibles listAbducibles(Ontology& ontology, const Abducibles& abducibles
   ListedAbducibles listed{abducibles.axioms, {}, {}};
   std::vector<Id> subjects = abducibles.individuals;
   if (abducibles.count() - abducibles.axioms.size() > mostAssertions) {
-    std::erase_if(subjects, [&](Id individual) { return !contains(observed, individual) && !contains(abducibles.fresh, individual); });
+    std::erase_if(subjects, [&](Id individual) {
+      return !contains(observed, individual) && !contains(abducibles.fresh, individual);
+    });
   }
   if (subjects.size() < abducibles.individuals.size()) {
-    listed.incompleteBecause = "there are too many individuals for this logic, so only assertions about the observed ones were tried; see --individuals";
+    listed.incompleteBecause =
+        "there are too many individuals for this logic, so only assertions about the observed ones were tried; see "
+        "--individuals";
   }
   HashSet<std::string> given;
   for (const Axiom& axiom : abducibles.axioms) given.insert(toCanonical(ontology, axiom.term));

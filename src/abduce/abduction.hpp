@@ -19,7 +19,8 @@ inline std::vector<Id> renumberAssumptions(Answer& answer) {
   for (const Solution& solution : answer.solutions) append(used, solution.assumed);
   sortUnique(used);
   for (Solution& solution : answer.solutions) {
-    for (Id& assumption : solution.assumed) assumption = static_cast<Id>(std::ranges::lower_bound(used, assumption) - used.begin());
+    for (Id& assumption : solution.assumed)
+      assumption = static_cast<Id>(std::ranges::lower_bound(used, assumption) - used.begin());
   }
   return used;
 }

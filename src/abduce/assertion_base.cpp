@@ -11,7 +11,8 @@ using Form = Shape::Form;
 using Sort = AbducibleTerm::Sort;
 
 bool isAboutNamedClass(const Ontology& ontology, const Claim& claim) {
-  return ontology.kindOf(claim.axiom.term) == Kind::ClassAssertion && ontology.argumentsOf(claim.axiom.term)[0].isName();
+  return ontology.kindOf(claim.axiom.term) == Kind::ClassAssertion &&
+         ontology.argumentsOf(claim.axiom.term)[0].isName();
 }
 
 std::string keyOf(const Ontology& ontology, const Claim& claim) {
@@ -24,9 +25,11 @@ bool linksToIndividual(const RuleSet& rules, Id item) {
 
 }  // namespace
 
-AssertionBase::AssertionBase(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const AbducibleTerm> terms,
-                             std::span<const Claim> claims, const Runtime& runtime)
-    : theory_(compileTheory(ontology, axioms, {}, runtime, [&](Normalizer& theory) { addQueries(theory, terms, claims); })),
+AssertionBase::AssertionBase(const Ontology& ontology, std::span<const Axiom> axioms,
+                             std::span<const AbducibleTerm> terms, std::span<const Claim> claims,
+                             const Runtime& runtime)
+    : theory_(
+          compileTheory(ontology, axioms, {}, runtime, [&](Normalizer& theory) { addQueries(theory, terms, claims); })),
       usable_(isExpressible()) {
   if (!usable_) return;
   Closer closer(*theory_, runtime);
@@ -40,11 +43,13 @@ AssertionBase::AssertionBase(const Ontology& ontology, std::span<const Axiom> ax
   indexTerms(terms);
 }
 
-void AssertionBase::addQueries(Normalizer& theory, std::span<const AbducibleTerm> terms, std::span<const Claim> claims) {
+void AssertionBase::addQueries(Normalizer& theory, std::span<const AbducibleTerm> terms,
+                               std::span<const Claim> claims) {
   const Ontology& ontology = theory.ontology();
   ExpressionCompiler& expressions = theory.expressions();
   for (const Id name : ontology.namesUsedAs(Use::Class)) expressions.classItem(name);
-  for (const auto [sort, name] : terms) termIds.push_back(sort == Sort::Property ? expressions.role(Term::name(name)) : expressions.classItem(name));
+  for (const auto [sort, name] : terms)
+    termIds.push_back(sort == Sort::Property ? expressions.role(Term::name(name)) : expressions.classItem(name));
   for (const Claim& claim : claims) {
     if (isAboutNamedClass(ontology, claim)) continue;
     const auto parts = ontology.argumentsOf(claim.axiom.term);
@@ -52,7 +57,8 @@ void AssertionBase::addQueries(Normalizer& theory, std::span<const AbducibleTerm
     if (claim.byRefutation) {
       target.items = theory.addClaims(claim.axiom, parts[0]);
     } else {
-      for (const Goal goal : theory.addGoals(claim.axiom).value_or(std::vector<Goal>())) target.items.push_back(goal.item);
+      for (const Goal goal : theory.addGoals(claim.axiom).value_or(std::vector<Goal>()))
+        target.items.push_back(goal.item);
     }
     complexTargets_.emplace(keyOf(ontology, claim), std::move(target));
   }
@@ -61,8 +67,9 @@ void AssertionBase::addQueries(Normalizer& theory, std::span<const AbducibleTerm
 bool AssertionBase::isExpressible() const {
   const RuleSet& rules = theory_->rules();
   const auto equates = [&](const Rule& rule) { return rules.has(rule.head, Form::Nominal); };
-  return !theory_->expressions().claimedNominal() && rules.atMostOnes.empty() && rules.keys.empty() && !rules.hasSelves() &&
-         rules.globalMarkers.empty() && theory_->roles().composed().empty() && std::ranges::none_of(rules.rules, equates);
+  return !theory_->expressions().claimedNominal() && rules.atMostOnes.empty() && rules.keys.empty() &&
+         !rules.hasSelves() && rules.globalMarkers.empty() && theory_->roles().composed().empty() &&
+         std::ranges::none_of(rules.rules, equates);
 }
 
 /// Saturates every anonymous successor, and refines the rules for an individual that may be anything at all.
@@ -71,7 +78,8 @@ Closure AssertionBase::closeSchema(Closer& closer) {
   std::vector<Id> anything;
   for (Id item = 0; item < rules.itemCount(); ++item) {
     const Form form = rules.shapes[item].form;
-    const bool mayBeAsserted = form == Form::Class || form == Form::Existential || form == Form::Expression || form == Form::Complement;
+    const bool mayBeAsserted =
+        form == Form::Class || form == Form::Existential || form == Form::Expression || form == Form::Complement;
     if (mayBeAsserted || (form == Form::Link && !linksToIndividual(rules, item))) anything.push_back(item);
   }
   const Id anyone = rules.addItem();
@@ -90,7 +98,8 @@ void AssertionBase::indexRules(const Closure& schema) {
     if (!rules.has(item, Form::Link) || linksToIndividual(rules, item)) continue;
     for (const Id fact : schema.certain.facts[rules.shapes[item].target]) {
       for (const auto [role, head] : program.exports[fact]) {
-        if (program.isBelow(rules.shapes[item].first, role)) general.push_back({item, thing, head, noId, Rule::Direction::Plain});
+        if (program.isBelow(rules.shapes[item].first, role))
+          general.push_back({item, thing, head, noId, Rule::Direction::Plain});
       }
     }
   }
@@ -106,7 +115,8 @@ void AssertionBase::indexRules(const Closure& schema) {
   const auto index = [&](bool byHead) {
     return Csr<Pair>::build(rules.itemCount(), [&](auto put) {
       for (const ExistentialRule& rule : rules.existentials) {
-        if (rule.role != topRole) put(byHead ? rule.head : rule.filler, Pair{rule.role, byHead ? rule.filler : rule.head});
+        if (rule.role != topRole)
+          put(byHead ? rule.head : rule.filler, Pair{rule.role, byHead ? rule.filler : rule.head});
       }
     });
   };
@@ -151,7 +161,8 @@ void AssertionBase::indexTerms(std::span<const AbducibleTerm> terms) {
     const auto steps = Csr<Id>::build(itemCount, [&](auto put) {
       for (Id premise = 0; premise < itemCount; ++premise) {
         for (const Csr<Pair>* rules : {&rulesWith, &exportsWith}) {
-          for (const Pair rule : (*rules)[premise]) put(forwards ? premise : rule.second, forwards ? rule.second : premise);
+          for (const Pair rule : (*rules)[premise])
+            put(forwards ? premise : rule.second, forwards ? rule.second : premise);
         }
       }
     });

@@ -40,15 +40,17 @@ class AssertionBase {
   std::span<const Id> factsOf(Id individual) const;
 
   /// Role and neighbour, in both directions.
-  std::span<const Pair> edgesOf(Id individual) const { return individual < edges_.size() ? edges_[individual] : std::span<const Pair>(); }
+  std::span<const Pair> edgesOf(Id individual) const {
+    return individual < edges_.size() ? edges_[individual] : std::span<const Pair>();
+  }
 
   bool isBelow(Id sub, Id super) const { return theory_->roles().certain().isBelow(sub, super); }
 
-  Csr<Pair> premisesOf;    ///< by head: both premises
-  Csr<Pair> rulesWith;     ///< by either premise: the other one and the head
-  Csr<Pair> reachesOf;     ///< by head: role and filler
-  Csr<Pair> exportsWith;   ///< by filler: role and head
-  std::vector<Id> termIds;  ///< the item or role of each abducible term
+  Csr<Pair> premisesOf;       ///< by head: both premises
+  Csr<Pair> rulesWith;        ///< by either premise: the other one and the head
+  Csr<Pair> reachesOf;        ///< by head: role and filler
+  Csr<Pair> exportsWith;      ///< by filler: role and head
+  std::vector<Id> termIds;    ///< the item or role of each abducible term
   HashMap<Id, Id> asserting;  ///< the term that asserts an item
   HashMap<Id, Id> negating;   ///< the term that negates an item
   std::vector<Id> propertyTerms;

@@ -54,9 +54,7 @@ bool AssertionChecker::assume(Id assumption) {
   switch (abducibles_.terms[term].sort) {
     case Sort::NegatedClass: negated_.push_back(pairKey(subject, id)); return !has(subject, id);
     case Sort::Class: add(subject, id); break;
-    case Sort::Property:
-      connect({subject, id, object});
-      connect({object, inverseOf(id), subject});
+    case Sort::Property: connect({subject, id, object}); connect({object, inverseOf(id), subject});
   }
   return propagate(marks_.back().facts);
 }

@@ -26,7 +26,9 @@ class AssertionChecker final : public Constraint {
     std::size_t facts, edges, negated;
   };
 
-  bool has(Id individual, Id item) const { return item == thing || added_.contains(pairKey(individual, item)) || base_.knows(individual, item); }
+  bool has(Id individual, Id item) const {
+    return item == thing || added_.contains(pairKey(individual, item)) || base_.knows(individual, item);
+  }
   void add(Id individual, Id item);
   void sendAlong(Edge edge, Id item);
   void connect(Edge edge);

@@ -8,10 +8,12 @@ constexpr Id truth = DerivationGraph::truth;
 }  // namespace
 
 Id AssertionPool::vertexOf(Assertion assertion) {
-  const auto [entry, isNew] = vertices_.emplace(std::pair(assertion.term, pairKey(assertion.subject, assertion.object)), graph_.vertexCount);
+  const auto [entry, isNew] =
+      vertices_.emplace(std::pair(assertion.term, pairKey(assertion.subject, assertion.object)), graph_.vertexCount);
   if (!isNew) return entry->second;
   if (assertion.object != noId) touching_[assertion.subject].push_back(assertion);
-  if (assertion.object != noId && assertion.object != assertion.subject) touching_[assertion.object].push_back(assertion);
+  if (assertion.object != noId && assertion.object != assertion.subject)
+    touching_[assertion.object].push_back(assertion);
   return graph_.addVertex();
 }
 
@@ -27,7 +29,8 @@ std::vector<Assertion> AssertionPool::finish() {
 }
 
 AssertionGrounder::State& AssertionGrounder::stateOf(Fact fact) {
-  const auto [entry, isNew] = states_.emplace(std::pair(fact.world, pairKey(fact.individual, fact.item)), State{graph_.vertexCount, notQueued, false});
+  const auto [entry, isNew] = states_.emplace(std::pair(fact.world, pairKey(fact.individual, fact.item)),
+                                              State{graph_.vertexCount, notQueued, false});
   if (isNew) graph_.addVertex();
   return entry->second;
 }
@@ -66,7 +69,8 @@ void AssertionGrounder::forEachEdge(Id individual, Id role, std::uint8_t hop, Vi
       }
       wasCut_ = true;
       for (const Assertion& met : pool_.touching(individual)) {
-        if (met.term == term && (forwards ? met.subject : met.object) == individual) assume(forwards ? met.object : met.subject);
+        if (met.term == term && (forwards ? met.subject : met.object) == individual)
+          assume(forwards ? met.object : met.subject);
       }
     }
   }
@@ -78,14 +82,17 @@ void AssertionGrounder::walkBack(Fact fact, Id vertex, std::uint8_t hop) {
     graph_.addEdge(pool_.vertexOf({term, individual, noId}), truth, vertex);
   }
   for (const auto [first, second] : base_.premisesOf[fact.item]) {
-    const auto mayHold = [&](Id item) { return item == thing || base_.dependsOnTerms[item] || base_.knows(individual, item); };
+    const auto mayHold = [&](Id item) {
+      return item == thing || base_.dependsOnTerms[item] || base_.knows(individual, item);
+    };
     if (!mayHold(first) || !mayHold(second)) continue;
     const Id firstVertex = premise(individual, first, hop);
     graph_.addEdge(firstVertex, premise(individual, second, hop), vertex);
   }
   for (const AssertionBase::Pair rule : base_.reachesOf[fact.item]) {
     forEachEdge(individual, rule.first, hop, [&](Id neighbour, std::uint8_t nextHop, auto edge) {
-      if (const Id there = premise(neighbour, rule.second, nextHop); there != noId) graph_.addEdge(there, edge(), vertex);
+      if (const Id there = premise(neighbour, rule.second, nextHop); there != noId)
+        graph_.addEdge(there, edge(), vertex);
     });
   }
 }

@@ -31,7 +31,8 @@ class AssertionPool {
 /// `oneHop` a second is not tried. That loses no set with at most one property assertion, and `wasCut` tells.
 class AssertionGrounder {
  public:
-  AssertionGrounder(const AssertionBase& base, const Abducibles& abducibles, AssertionPool& pool, DerivationGraph& graph, bool oneHop)
+  AssertionGrounder(const AssertionBase& base, const Abducibles& abducibles, AssertionPool& pool,
+                    DerivationGraph& graph, bool oneHop)
       : base_(base), abducibles_(abducibles), pool_(pool), graph_(graph), oneHop_(oneHop) {}
 
   /// The vertex for a claim, or `noId`. Its edges are added by `run`.

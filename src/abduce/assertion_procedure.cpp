@@ -24,18 +24,22 @@ bool AssertionProcedure::prepare(const Problem& problem) {
   if (!problem.abducibles.axioms.empty() || std::ranges::any_of(problem.abducibles.terms, isTopProperty)) return false;
   claims_.clear();
   std::vector<Claim> all;
-  for (const Axiom& observation : problem.observations) append(all, claims_.emplace_back(claimsOf(ontology, observation)));
+  for (const Axiom& observation : problem.observations)
+    append(all, claims_.emplace_back(claimsOf(ontology, observation)));
   for (const Claim& claim : all) {
     const Kind kind = ontology.kindOf(claim.axiom.term);
     if (kind != Kind::ClassAssertion && (claim.byRefutation || kind != Kind::ObjectPropertyAssertion)) return false;
   }
   const auto isKnown = [&](const Claim& claim) { return base_->targetOf(ontology, claim).has_value(); };
-  const bool isPlain = std::ranges::all_of(all, [&](const Claim& claim) { return ontology.argumentsOf(claim.axiom.term)[0].isName(); });
+  const bool isPlain =
+      std::ranges::all_of(all, [&](const Claim& claim) { return ontology.argumentsOf(claim.axiom.term)[0].isName(); });
   // What an earlier complex observation added may be what made the base unusable or inexact.
-  if (!base_ || !base_->isComplete() || !std::ranges::all_of(all, isKnown) || (loadedForComplex_ && isPlain && (!base_->isUsable() || !setAside().isEmpty()))) {
+  if (!base_ || !base_->isComplete() || !std::ranges::all_of(all, isKnown) ||
+      (loadedForComplex_ && isPlain && (!base_->isUsable() || !setAside().isEmpty()))) {
     base_.reset();
     base_ = std::make_unique<AssertionBase>(ontology, ontology.axioms, problem.abducibles.terms, all, problem.runtime);
-    withoutOntology_ = std::make_unique<AssertionBase>(ontology, std::span<const Axiom>(), problem.abducibles.terms, all, problem.runtime);
+    withoutOntology_ = std::make_unique<AssertionBase>(ontology, std::span<const Axiom>(), problem.abducibles.terms,
+                                                       all, problem.runtime);
     loadedForComplex_ = !isPlain;
   }
   return base_->isUsable();
@@ -84,7 +88,8 @@ std::optional<bool> AssertionProcedure::attempt(const Problem& problem, bool one
       return abducibles.isFirstOfItsKind(std::move(chosen));
     };
   }
-  Verdict verdict = hyperduce::solve(question, graph, runtime.engine, problem.search, runtime.deadline, runtime.monitor);
+  Verdict verdict =
+      hyperduce::solve(question, graph, runtime.engine, problem.search, runtime.deadline, runtime.monitor);
   abduction.answer = std::move(verdict.answer);
   abduction.keepUsed([&](Id assumption) { return abducibles.axiomOf(problem.ontology, assertions[assumption]); });
   return verdict.settled;
@@ -97,8 +102,9 @@ void AssertionProcedure::solve(const Problem& problem, Abduction& abduction) con
     abduction.answer = nothingFound(problem, deadline.reason());
   } else if (!*settled && !attempt(problem, false, abduction).has_value()) {
     abduction.answer.incompleteBecause.push_back(
-        deadline.passed() ? deadline.reason()
-                          : "there are too many individuals to try one assumed property assertion after another; see --individuals");
+        deadline.passed()
+            ? deadline.reason()
+            : "there are too many individuals to try one assumed property assertion after another; see --individuals");
   }
 }
 

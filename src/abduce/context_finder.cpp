@@ -28,7 +28,9 @@ std::vector<Id> ContextFinder::instancesOf(std::span<const Id> classes) const {
   for (const Id name : classes) {
     std::vector<bool> below(children_.size());
     markReachable(children_, {taxonomy_.leaders[name]}, below);
-    std::erase_if(instances, [&](Id individual) { return std::ranges::none_of(taxonomy_.types[individual], [&](Id type) { return below[type]; }); });
+    std::erase_if(instances, [&](Id individual) {
+      return std::ranges::none_of(taxonomy_.types[individual], [&](Id type) { return below[type]; });
+    });
   }
   return instances;
 }
@@ -44,7 +46,8 @@ std::vector<bool> ContextFinder::ancestorsOf(std::span<const Id> classes) const 
 std::vector<Id> ContextFinder::find(Id individual, std::size_t threshold, std::optional<std::size_t> mostSteps) const {
   std::vector<Id> context;
   if (individual < taxonomy_.types.size()) append(context, taxonomy_.types[individual]);
-  for (std::size_t step = 0; step < mostSteps.value_or(SIZE_MAX) && !context.empty() && instancesOf(context).size() < threshold; ++step) {
+  for (std::size_t step = 0;
+       step < mostSteps.value_or(SIZE_MAX) && !context.empty() && instancesOf(context).size() < threshold; ++step) {
     const Id deepest = *std::ranges::max_element(context, {}, [&](Id name) { return depths_[name]; });
     std::erase(context, deepest);
     append(context, taxonomy_.parents[deepest]);

@@ -15,7 +15,8 @@ DerivationGraph ContextProcedure::ground(std::vector<Id>& goals) {
   {
     const Monitor::Phase phase(problem_.runtime.monitor, "grounding");
     Entailments::View view(entailments_, graph);
-    for (std::size_t position = 0; position < problem_.observations.size(); ++position) goals.push_back(view.entails(position));
+    for (std::size_t position = 0; position < problem_.observations.size(); ++position)
+      goals.push_back(view.entails(position));
     for (const std::size_t position : findOpen(graph, goals)) {
       view.addEmptyLeftSide(position, DerivationGraph::conflict);
       open.push_back(problem_.observations[position]);

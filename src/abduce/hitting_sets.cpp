@@ -23,7 +23,11 @@ bool SetFamily::hasSubsetOf(std::span<const Id> sorted) const {
 }
 
 HittingSets::HittingSets(TableauOracle& oracle, std::size_t observation, std::vector<Word> candidates, bool growModels)
-    : oracle_(oracle), observation_(observation), candidates_(std::move(candidates)), growModels_(growModels), modelsWith_(64 * candidates_.size()) {}
+    : oracle_(oracle),
+      observation_(observation),
+      candidates_(std::move(candidates)),
+      growModels_(growModels),
+      modelsWith_(64 * candidates_.size()) {}
 
 /// The latest model that satisfies the set, as grown ones come after their seeds; `noId` if there is none.
 Id HittingSets::findModel(std::span<const Id> set) const {
@@ -52,7 +56,8 @@ Id HittingSets::grow(Id model) {
   forEachBit(candidates_, {}, [&](Id member) { wanted.push_back(member); });
   models_[model].grown = true;
   while (oracle_.entails(wanted, observation_, *deadline_)) {
-    const auto dropped = std::ranges::find_if(oracle_.core(), [&](Id member) { return !hasBit(models_[model].satisfied, member); });
+    const auto dropped =
+        std::ranges::find_if(oracle_.core(), [&](Id member) { return !hasBit(models_[model].satisfied, member); });
     if (dropped == oracle_.core().end()) return model;  // the core of another refutation than this model's
     std::erase(wanted, *dropped);
   }
@@ -67,7 +72,8 @@ void HittingSets::visit(std::vector<Id>& path, std::vector<Word> allowed) {
   std::ranges::sort(set);
   if (nogoods_->hasSubsetOf(set) || explanations.hasSubsetOf(set)) return;
   Id model = findModel(set);
-  if (model == noId && oracle_.entails(set, observation_, *deadline_)) return ((*isAdmissible_)(set) ? explanations : *nogoods_).add(set);
+  if (model == noId && oracle_.entails(set, observation_, *deadline_))
+    return ((*isAdmissible_)(set) ? explanations : *nogoods_).add(set);
   if (model == noId) model = storeModel(oracle_.model());
   if (path.size() == size_) {
     hasMore_ = hasMore_ || !isSubmask(allowed, models_[model].satisfied);
@@ -84,7 +90,8 @@ void HittingSets::visit(std::vector<Id>& path, std::vector<Word> allowed) {
   }
 }
 
-bool HittingSets::deepen(Id size, SetFamily& nogoods, const std::function<bool(std::span<const Id>)>& isAdmissible, const Deadline& deadline) {
+bool HittingSets::deepen(Id size, SetFamily& nogoods, const std::function<bool(std::span<const Id>)>& isAdmissible,
+                         const Deadline& deadline) {
   size_ = size;
   hasMore_ = false;
   nogoods_ = &nogoods;

@@ -32,7 +32,8 @@ class HittingSets {
 
   /// Finds the explanations of this size, given those of all smaller ones. `isAdmissible` is asked of each, and what
   /// fails goes to `nogoods`. Returns whether there may be larger ones. Throws `TableauOracle::GaveUp`.
-  bool deepen(Id size, SetFamily& nogoods, const std::function<bool(std::span<const Id>)>& isAdmissible, const Deadline& deadline);
+  bool deepen(Id size, SetFamily& nogoods, const std::function<bool(std::span<const Id>)>& isAdmissible,
+              const Deadline& deadline);
 
   /// Explanations known from elsewhere are added here.
   SetFamily explanations;

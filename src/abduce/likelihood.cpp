@@ -22,9 +22,11 @@ Labels findJustifications(Ontology& ontology, std::span<const Axiom> schema, std
   focus(graph, goals);
   std::ranges::replace(goals, noId, DerivationGraph::conflict);  // which nothing reaches here
   const auto labelling = runtime.engine.label(graph);
-  while (!labelling->goalsAreComplete() && labelling->deepen(labelBudget, runtime.deadline) == Labelling::Outcome::Deepened) {
+  while (!labelling->goalsAreComplete() &&
+         labelling->deepen(labelBudget, runtime.deadline) == Labelling::Outcome::Deepened) {
   }
-  complete = complete && labelling->goalsAreComplete() && entailments.closure().isComplete() && entailments.theory().setAside().isEmpty();
+  complete = complete && labelling->goalsAreComplete() && entailments.closure().isComplete() &&
+             entailments.theory().setAside().isEmpty();
   return labelling->read(goals);
 }
 
@@ -52,7 +54,8 @@ LikelihoodEstimator::LikelihoodEstimator(Ontology& ontology, ContextChoice choic
     : ontology_(ontology), choice_(choice), taxonomy_(classify(ontology, true, runtime)), patterns_(ontology) {
   for (const Axiom& axiom : ontology.axioms) {
     const Kind kind = ontology.kindOf(axiom.term);
-    const bool isAssertion = kind == Kind::ClassAssertion || kind == Kind::ObjectPropertyAssertion || kind == Kind::DataPropertyAssertion;
+    const bool isAssertion =
+        kind == Kind::ClassAssertion || kind == Kind::ObjectPropertyAssertion || kind == Kind::DataPropertyAssertion;
     (isAssertion ? assertions_ : schema_).push_back(axiom);
   }
   removeRepeats(ontology, assertions_);
@@ -63,12 +66,15 @@ const LikelihoodEstimator::Census& LikelihoodEstimator::censusOf(Term observedCl
   if (!census.patternsOf.empty() && census.complete) return census;
   census = {std::vector<std::vector<Id>>(taxonomy_.types.size())};
   const bool isKnownName = observedClass.isName() && observedClass.index() < taxonomy_.leaders.size();
-  const std::vector<Id> individuals = ContextFinder(taxonomy_).instancesOf(std::vector{isKnownName ? observedClass.index() : builtin::thing});
+  const std::vector<Id> individuals =
+      ContextFinder(taxonomy_).instancesOf(std::vector{isKnownName ? observedClass.index() : builtin::thing});
   std::vector<Axiom> asked;
-  for (const Id individual : individuals) asked.push_back({ontology_.make(Kind::ClassAssertion, {observedClass, Term::name(individual)})});
+  for (const Id individual : individuals)
+    asked.push_back({ontology_.make(Kind::ClassAssertion, {observedClass, Term::name(individual)})});
   const Labels labels = findJustifications(ontology_, schema_, assertions_, asked, runtime, census.complete);
   for (Id at = 0; at < individuals.size(); ++at) {
-    for (const Id set : labels.byVertex[at]) census.patternsOf[individuals[at]].push_back(patterns_.add(pick(assertions_, labels.sets[set]), individuals[at]));
+    for (const Id set : labels.byVertex[at])
+      census.patternsOf[individuals[at]].push_back(patterns_.add(pick(assertions_, labels.sets[set]), individuals[at]));
   }
   return census;
 }
@@ -77,7 +83,8 @@ void LikelihoodEstimator::estimate(Abduction& abduction, const Runtime& runtime)
   const Term observedClass = ontology_.argumentsOf(abduction.observations[0].term)[0];
   const Id subject = ontology_.argumentsOf(abduction.observations[0].term)[1].index();
   const ContextFinder finder(taxonomy_);
-  abduction.context = choice_.named == noId ? finder.find(subject, choice_.threshold, choice_.mostSteps) : std::vector{choice_.named};
+  abduction.context =
+      choice_.named == noId ? finder.find(subject, choice_.threshold, choice_.mostSteps) : std::vector{choice_.named};
 
   const Census& census = censusOf(observedClass, runtime);
   std::map<Id, std::size_t> frequencies;
@@ -98,7 +105,8 @@ void LikelihoodEstimator::estimate(Abduction& abduction, const Runtime& runtime)
     for (const Id member : labels.sets[set]) {
       if (member >= assertions_.size()) assumed.push_back(member - countOf(assertions_));
     }
-    queries.push_back(queriesBySolution[assumed].emplace_back(patterns_.add(pick(assumable, labels.sets[set]), subject)));
+    queries.push_back(
+        queriesBySolution[assumed].emplace_back(patterns_.add(pick(assumable, labels.sets[set]), subject)));
   }
   sortUnique(queries);
   std::vector<Id> instances;
@@ -109,12 +117,14 @@ void LikelihoodEstimator::estimate(Abduction& abduction, const Runtime& runtime)
     Likelihood& likelihood = abduction.likelihoods.emplace_back(Likelihood{0, total});
     for (const Id query : queriesBySolution[solution.assumed]) {
       std::size_t matching = 0;
-      for (const Id instance : matches[std::ranges::lower_bound(queries, query) - queries.begin()]) matching += frequencies[instance];
+      for (const Id instance : matches[std::ranges::lower_bound(queries, query) - queries.begin()])
+        matching += frequencies[instance];
       likelihood.matching = std::max(likelihood.matching, matching);
     }
   }
   sortByLikelihood(abduction);
-  if (!complete || runtime.deadline.passed()) abduction.answer.incompleteBecause.emplace_back("the likelihoods may not count every justification");
+  if (!complete || runtime.deadline.passed())
+    abduction.answer.incompleteBecause.emplace_back("the likelihoods may not count every justification");
 }
 
 }  // namespace hyperduce

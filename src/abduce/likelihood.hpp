@@ -22,7 +22,8 @@ class LikelihoodEstimator {
  public:
   LikelihoodEstimator(Ontology& ontology, ContextChoice choice, const Runtime& runtime);
 
-  /// Fills in the likelihoods and puts the most likely solutions first. There must be one observation, a class assertion.
+  /// Fills in the likelihoods and puts the most likely solutions first. There must be one observation, a class
+  /// assertion.
   void estimate(Abduction& abduction, const Runtime& runtime);
 
  private:

@@ -19,8 +19,14 @@ Id variableCount(std::span<const Atom> atoms) {
 /// its ends are pinned to each of an instance's individuals in turn, which are told apart by marks.
 class QueryRoller {
  public:
-  QueryRoller(Normalizer& theory, std::span<const Term> predicates, std::span<const Atom> atoms, std::span<const Id> marks)
-      : theory_(theory), predicates_(predicates), atoms_(atoms), marks_(marks), entries_(variableCount(atoms), noId), pins_(entries_.size(), noId) {
+  QueryRoller(Normalizer& theory, std::span<const Term> predicates, std::span<const Atom> atoms,
+              std::span<const Id> marks)
+      : theory_(theory),
+        predicates_(predicates),
+        atoms_(atoms),
+        marks_(marks),
+        entries_(variableCount(atoms), noId),
+        pins_(entries_.size(), noId) {
     for (std::vector<Id> reached{0}; !reached.empty();) {
       const Id variable = reached.back();
       reached.pop_back();
@@ -31,7 +37,8 @@ class QueryRoller {
       }
     }
     for (Id at = 0; at < atoms.size(); ++at) {
-      if (atoms[at].object != noId && !contains(entries_, at)) append(pinned_, std::vector{atoms[at].subject, atoms[at].object});
+      if (atoms[at].object != noId && !contains(entries_, at))
+        append(pinned_, std::vector{atoms[at].subject, atoms[at].object});
     }
     sortUnique(pinned_);
   }
@@ -86,7 +93,8 @@ class QueryRoller {
 Id Patterns::predicateOf(const Axiom& assertion) {
   const Kind kind = ontology_.kindOf(assertion.term);
   const auto parts = ontology_.argumentsOf(assertion.term);
-  const Term predicate = kind == Kind::DataPropertyAssertion ? ontology_.make(Kind::DataHasValue, {parts[0], parts[2]}) : parts[0];
+  const Term predicate =
+      kind == Kind::DataPropertyAssertion ? ontology_.make(Kind::DataHasValue, {parts[0], parts[2]}) : parts[0];
   const auto [entry, isNew] = predicateNumbers_.emplace(toCanonical(ontology_, predicate), countOf(predicates_));
   if (isNew) predicates_.push_back(predicate);
   return entry->second;
@@ -97,7 +105,8 @@ Id Patterns::add(std::span<const Axiom> assertions, Id focus) {
   for (const Axiom& assertion : assertions) {
     const Id predicate = predicateOf(assertion);
     const auto parts = ontology_.argumentsOf(assertion.term);
-    atoms.push_back({predicate, parts[1].index(), ontology_.kindOf(assertion.term) == Kind::ObjectPropertyAssertion ? parts[2].index() : noId});
+    atoms.push_back({predicate, parts[1].index(),
+                     ontology_.kindOf(assertion.term) == Kind::ObjectPropertyAssertion ? parts[2].index() : noId});
   }
   std::ranges::sort(atoms, {}, [&](const Atom& atom) { return std::tuple(atom.subject != focus, atom.predicate); });
   std::vector<Id> individuals{focus};
@@ -114,8 +123,8 @@ Id Patterns::add(std::span<const Axiom> assertions, Id focus) {
   return entry->second;
 }
 
-std::vector<std::vector<Id>> Patterns::match(std::span<const Axiom> schema, std::span<const Id> queries, std::span<const Id> instances,
-                                             const Runtime& runtime) const {
+std::vector<std::vector<Id>> Patterns::match(std::span<const Axiom> schema, std::span<const Id> queries,
+                                             std::span<const Id> instances, const Runtime& runtime) const {
   std::vector<Id> focuses;
   HashMap<Id, Id> queryAt;
   const auto theory = compileTheory(ontology_, schema, {}, runtime, [&](Normalizer& normalizer) {
@@ -131,13 +140,15 @@ std::vector<std::vector<Id>> Patterns::match(std::span<const Axiom> schema, std:
       focuses.push_back(individuals[0]);
       for (const auto [predicate, subject, object] : patterns_[instance]) {
         if (object != noId) {
-          rules.assertions.push_back({individuals[subject], expressions.role(predicates_[predicate]), individuals[object], noId});
+          rules.assertions.push_back(
+              {individuals[subject], expressions.role(predicates_[predicate]), individuals[object], noId});
           continue;
         }
         for (const Id item : expressions.claims(predicates_[predicate])) rules.imply(individuals[subject], item);
       }
     }
-    for (Id at = 0; at < queries.size() && !marks.empty(); ++at) queryAt.emplace(QueryRoller(normalizer, predicates_, patterns_[queries[at]], marks).roll(), at);
+    for (Id at = 0; at < queries.size() && !marks.empty(); ++at)
+      queryAt.emplace(QueryRoller(normalizer, predicates_, patterns_[queries[at]], marks).roll(), at);
     expressions.takeGap();
   });
   const Closure closure = Closer(*theory, runtime).close({}, Purpose::Facts);

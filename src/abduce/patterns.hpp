@@ -16,8 +16,8 @@ class Patterns {
   Id size() const { return countOf(patterns_); }
 
   /// For each query, the instances in which its focus is a certain answer, under the `schema` alone.
-  std::vector<std::vector<Id>> match(std::span<const Axiom> schema, std::span<const Id> queries, std::span<const Id> instances,
-                                     const Runtime& runtime) const;
+  std::vector<std::vector<Id>> match(std::span<const Axiom> schema, std::span<const Id> queries,
+                                     std::span<const Id> instances, const Runtime& runtime) const;
 
   struct Atom {
     Id predicate;

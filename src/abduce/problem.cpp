@@ -9,7 +9,8 @@ Question Problem::questionOver(std::span<const double> assumptionWeights, std::s
   Question question;
   for (const Axiom& observation : observations) question.weights.push_back(weights.of(ontology, observation));
   question.traits.total = abducibles.count();
-  question.traits.costs = search.weighsAssumptions() ? wholeWeights(assumptionWeights) : std::vector<Weight>(classes.size(), 1);
+  question.traits.costs =
+      search.weighsAssumptions() ? wholeWeights(assumptionWeights) : std::vector<Weight>(classes.size(), 1);
   if (search.top > 0) question.traits.breadths = breadthsOf(ontology, classes, runtime);
   return question;
 }
@@ -19,7 +20,8 @@ Question Problem::questionOver(const ListedAbducibles& listed) const {
   std::vector<Id> classes;
   for (const Axiom& axiom : listed.axioms) {
     assumptionWeights.push_back(weights.of(ontology, axiom));
-    const bool assertsName = ontology.kindOf(axiom.term) == Kind::ClassAssertion && ontology.argumentsOf(axiom.term)[0].isName();
+    const bool assertsName =
+        ontology.kindOf(axiom.term) == Kind::ClassAssertion && ontology.argumentsOf(axiom.term)[0].isName();
     classes.push_back(assertsName ? ontology.argumentsOf(axiom.term)[0].index() : noId);
   }
   Question question = questionOver(assumptionWeights, classes);

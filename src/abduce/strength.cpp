@@ -25,11 +25,14 @@ void keepByStrength(std::vector<Solution>& solutions, Strength wanted, const Ent
       append(own, solutions[index].assumed);
       sortUnique(own);
     }
-    const auto entails = [&](Id first, Id second) { return std::ranges::includes(consequences.at(first), solutions[second].assumed); };
+    const auto entails = [&](Id first, Id second) {
+      return std::ranges::includes(consequences.at(first), solutions[second].assumed);
+    };
     for (const Id stronger : group) {
       for (const Id consequence : consequences.at(stronger)) {
         for (const Id weaker : byFirstAssumption[consequence]) {
-          if (entails(stronger, weaker) && !entails(weaker, stronger)) dropped[wanted == Strength::Weakest ? stronger : weaker] = true;
+          if (entails(stronger, weaker) && !entails(weaker, stronger))
+            dropped[wanted == Strength::Weakest ? stronger : weaker] = true;
         }
       }
     }
@@ -41,8 +44,8 @@ void keepByStrength(std::vector<Solution>& solutions, Strength wanted, const Ent
   solutions = std::move(kept);
 }
 
-void keepByHornStrength(std::vector<Solution>& solutions, Strength wanted, DerivationGraph& graph, std::span<const Id> assumptions,
-                        std::span<const Id> goals) {
+void keepByHornStrength(std::vector<Solution>& solutions, Strength wanted, DerivationGraph& graph,
+                        std::span<const Id> assumptions, std::span<const Id> goals) {
   const auto entailedAt = Csr<Id>::build(graph.vertexCount, [&](auto put) {
     for (std::size_t at = 0; at < goals.size(); ++at) {
       if (goals[at] != noId) put(goals[at], assumptions[at]);

@@ -14,8 +14,8 @@ using Entailed = std::function<std::vector<Id>(std::span<const Id> assumed, std:
 void keepByStrength(std::vector<Solution>& solutions, Strength wanted, const Entailed& entailed);
 
 /// The same by a graph, in which `goals[i]` is the vertex that holds where `assumptions[i]` is entailed, or `noId`.
-void keepByHornStrength(std::vector<Solution>& solutions, Strength wanted, DerivationGraph& graph, std::span<const Id> assumptions,
-                        std::span<const Id> goals);
+void keepByHornStrength(std::vector<Solution>& solutions, Strength wanted, DerivationGraph& graph,
+                        std::span<const Id> assumptions, std::span<const Id> goals);
 
 /// Applies `--max` to an answer that was computed without it.
 void applyMax(Abduction& abduction, const SearchOptions& options);

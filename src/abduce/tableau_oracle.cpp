@@ -2,17 +2,20 @@
 
 namespace hyperduce {
 
-TableauOracle::TableauOracle(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> abducibles, std::span<const Axiom> asked)
+TableauOracle::TableauOracle(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> abducibles,
+                             std::span<const Axiom> asked)
     : base_(ontology, axioms) {
   for (const Axiom& axiom : abducibles) abducibles_.push_back(base_.factsFor(axiom));
   for (const Axiom& axiom : asked) {
     refutations_.push_back(base_.refutationsOf(axiom).value_or(std::vector<Facts>(1)));  // no fact refutes nothing
-    leftSides_.push_back(ontology.kindOf(axiom.term) == Kind::SubClassOf ? Facts{base_.memberOfLeftSide(axiom)} : Facts());
+    leftSides_.push_back(ontology.kindOf(axiom.term) == Kind::SubClassOf ? Facts{base_.memberOfLeftSide(axiom)}
+                                                                         : Facts());
   }
   tableau_ = std::make_unique<shiq::Tableau>(base_);
 }
 
-bool TableauOracle::isSatisfiable(std::span<const Id> assumed, std::span<const shiq::Fact> more, const Deadline& deadline) {
+bool TableauOracle::isSatisfiable(std::span<const Id> assumed, std::span<const shiq::Fact> more,
+                                  const Deadline& deadline) {
   std::vector<std::span<const shiq::Fact>> premises;
   for (const Id assumption : assumed) premises.emplace_back(abducibles_[assumption]);
   premises.push_back(more);
@@ -27,7 +30,8 @@ bool TableauOracle::isSatisfiable(std::span<const Id> assumed, std::span<const s
 }
 
 bool TableauOracle::entails(std::span<const Id> assumed, std::size_t asked, const Deadline& deadline) {
-  return std::ranges::none_of(refutations_[asked], [&](const Facts& opposite) { return isSatisfiable(assumed, opposite, deadline); });
+  return std::ranges::none_of(refutations_[asked],
+                              [&](const Facts& opposite) { return isSatisfiable(assumed, opposite, deadline); });
 }
 
 bool TableauOracle::hasLeftSide(std::span<const Id> assumed, std::size_t asked, const Deadline& deadline) {
@@ -37,7 +41,8 @@ bool TableauOracle::hasLeftSide(std::span<const Id> assumed, std::size_t asked, 
 std::vector<Word> TableauOracle::model() const {
   std::vector<Word> bits(wordsFor(abducibles_.size()));
   for (std::size_t at = 0; at < abducibles_.size(); ++at) {
-    if (std::ranges::all_of(abducibles_[at], [&](shiq::Fact fact) { return tableau_->holds(fact); })) bits[at / 64] |= bitAt(at);
+    if (std::ranges::all_of(abducibles_[at], [&](shiq::Fact fact) { return tableau_->holds(fact); }))
+      bits[at / 64] |= bitAt(at);
   }
   return bits;
 }

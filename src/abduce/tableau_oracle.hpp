@@ -13,12 +13,15 @@ class TableauOracle {
   /// Thrown where the tableau gives up, so that no guess is ever taken for an answer.
   struct GaveUp {};
 
-  TableauOracle(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> abducibles, std::span<const Axiom> asked);
+  TableauOracle(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> abducibles,
+                std::span<const Axiom> asked);
 
   const SetAside& setAside() const { return base_.setAside; }
   std::size_t checks() const { return tableau_->checks(); }
 
-  bool isConsistent(std::span<const Id> assumed, const Deadline& deadline) { return isSatisfiable(assumed, {}, deadline); }
+  bool isConsistent(std::span<const Id> assumed, const Deadline& deadline) {
+    return isSatisfiable(assumed, {}, deadline);
+  }
 
   /// If not, the tableau holds a model in which the asked axiom fails.
   bool entails(std::span<const Id> assumed, std::size_t asked, const Deadline& deadline);

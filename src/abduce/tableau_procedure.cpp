@@ -12,8 +12,12 @@ namespace {
 /// Consistency, satisfiable left sides and relevance, each set decided once.
 class Admissibility final : public Constraint {
  public:
-  Admissibility(const Problem& problem, const ListedAbducibles& listed, TableauOracle& oracle, std::span<const std::size_t> open)
-      : problem_(problem), oracle_(oracle), alone_(problem.ontology, {}, listed.axioms, problem.observations), open_(open) {}
+  Admissibility(const Problem& problem, const ListedAbducibles& listed, TableauOracle& oracle,
+                std::span<const std::size_t> open)
+      : problem_(problem),
+        oracle_(oracle),
+        alone_(problem.ontology, {}, listed.axioms, problem.observations),
+        open_(open) {}
 
   bool holds(std::span<const Id> sorted) {
     std::vector<Id> key(sorted.begin(), sorted.end());
@@ -22,7 +26,8 @@ class Admissibility final : public Constraint {
     const auto entailsAlone = [&](std::size_t observation) { return alone_.entails(sorted, observation, deadline); };
     const bool admissible =
         !nogoods.hasSubsetOf(sorted) && oracle_.isConsistent(sorted, deadline) &&
-        std::ranges::all_of(open_, [&](std::size_t observation) { return oracle_.hasLeftSide(sorted, observation, deadline); }) &&
+        std::ranges::all_of(
+            open_, [&](std::size_t observation) { return oracle_.hasLeftSide(sorted, observation, deadline); }) &&
         (problem_.relevance != Relevance::Each || std::ranges::none_of(open_, entailsAlone)) &&
         (problem_.relevance != Relevance::All || !std::ranges::all_of(open_, entailsAlone));
     decided_[key] = admissible;
@@ -64,11 +69,18 @@ class TableauLabelling final : public Labelling {
  public:
   static constexpr Id firstGoal = 2;
 
-  TableauLabelling(std::vector<HittingSets> trees, Admissibility& admissibility, Labelling& horn, std::span<const Id> hornGoals)
-      : trees_(std::move(trees)), hasMore_(trees_.size(), true), admissibility_(admissibility), horn_(horn), hornGoals_(hornGoals) {}
+  TableauLabelling(std::vector<HittingSets> trees, Admissibility& admissibility, Labelling& horn,
+                   std::span<const Id> hornGoals)
+      : trees_(std::move(trees)),
+        hasMore_(trees_.size(), true),
+        admissibility_(admissibility),
+        horn_(horn),
+        hornGoals_(hornGoals) {}
 
   Outcome deepen(std::size_t /*budget*/, const Deadline& deadline) override {
-    const std::function<bool(std::span<const Id>)> isAdmissible = [&](std::span<const Id> set) { return admissibility_.holds(set); };
+    const std::function<bool(std::span<const Id>)> isAdmissible = [&](std::span<const Id> set) {
+      return admissibility_.holds(set);
+    };
     try {
       adoptHornLabels(deadline);
       for (std::size_t at = 0; at < trees_.size(); ++at) {
@@ -87,9 +99,12 @@ class TableauLabelling final : public Labelling {
     Labels labels;
     HashMap<std::vector<Id>, Id> numbers;
     for (const Id vertex : vertices) {
-      const Csr<Id>& sets = (vertex == DerivationGraph::conflict ? admissibility_.nogoods : trees_[vertex - firstGoal].explanations).sets();
+      const Csr<Id>& sets =
+          (vertex == DerivationGraph::conflict ? admissibility_.nogoods : trees_[vertex - firstGoal].explanations)
+              .sets();
       for (Id row = 0; row < sets.size(); ++row) {
-        const auto [entry, isNew] = numbers.emplace(std::vector(sets[row].begin(), sets[row].end()), labels.sets.size());
+        const auto [entry, isNew] =
+            numbers.emplace(std::vector(sets[row].begin(), sets[row].end()), labels.sets.size());
         if (isNew) labels.sets.addRow(sets[row]);
         labels.byVertex.values.push_back(entry->second);
       }
@@ -101,12 +116,14 @@ class TableauLabelling final : public Labelling {
  private:
   void adoptHornLabels(const Deadline& deadline) {
     constexpr std::size_t hornBudget = labelBudget / 16;
-    if (horn_.depth() != depth_ || horn_.goalsAreComplete() || horn_.deepen(hornBudget, deadline) != Outcome::Deepened) return;
+    if (horn_.depth() != depth_ || horn_.goalsAreComplete() || horn_.deepen(hornBudget, deadline) != Outcome::Deepened)
+      return;
     const auto sortedSetsAt = [&](Id vertex) {
       const Labels labels = horn_.read({&vertex, 1});
       std::vector<std::vector<Id>> sets;
       for (const Id set : labels.byVertex[0]) {
-        if (labels.sets[set].size() == horn_.depth()) sets.emplace_back(labels.sets[set].begin(), labels.sets[set].end());
+        if (labels.sets[set].size() == horn_.depth())
+          sets.emplace_back(labels.sets[set].begin(), labels.sets[set].end());
       }
       std::ranges::sort(sets);
       return sets;
@@ -115,7 +132,8 @@ class TableauLabelling final : public Labelling {
     for (std::size_t at = 0; at < trees_.size(); ++at) {
       if (hornGoals_[at] == noId) continue;
       for (const auto& set : sortedSetsAt(hornGoals_[at])) {
-        if (!trees_[at].explanations.hasSubsetOf(set)) (admissibility_.holds(set) ? trees_[at].explanations : admissibility_.nogoods).add(set);
+        if (!trees_[at].explanations.hasSubsetOf(set))
+          (admissibility_.holds(set) ? trees_[at].explanations : admissibility_.nogoods).add(set);
       }
     }
   }
@@ -129,8 +147,12 @@ class TableauLabelling final : public Labelling {
 
 }  // namespace
 
-TableauProcedure::TableauProcedure(const Problem& problem, const ListedAbducibles& listed, std::span<const Axiom> module)
-    : problem_(problem), listed_(listed), module_(module), oracle_(problem.ontology, module, listed.axioms, problem.observations) {}
+TableauProcedure::TableauProcedure(const Problem& problem, const ListedAbducibles& listed,
+                                   std::span<const Axiom> module)
+    : problem_(problem),
+      listed_(listed),
+      module_(module),
+      oracle_(problem.ontology, module, listed.axioms, problem.observations) {}
 
 /// Without nominals, an assertion can help only if a path of assertions ties it to an observed individual.
 std::vector<Word> TableauProcedure::findCandidates() const {
@@ -158,7 +180,8 @@ std::vector<Word> TableauProcedure::findCandidates() const {
   for (std::size_t at = 0; at < listed_.axioms.size(); ++at) {
     const Kind kind = ontology.kindOf(listed_.axioms[at].term);
     const bool isAssertion = kind == Kind::ClassAssertion || kind == Kind::ObjectPropertyAssertion;
-    if (!isAssertion || groups.find_set(ontology.argumentsOf(listed_.axioms[at].term)[1].index()) == groups.find_set(observed)) {
+    if (!isAssertion ||
+        groups.find_set(ontology.argumentsOf(listed_.axioms[at].term)[1].index()) == groups.find_set(observed)) {
       candidates[at / 64] |= bitAt(at);
     }
   }
@@ -207,8 +230,10 @@ Answer TableauProcedure::solve() {
   question.constraint = &admissibility;
   const auto horn = runtime.engine.label(graph);
   TableauLabelling labelling(std::move(trees), admissibility, *horn, hornGoals);
-  Answer answer = hyperduce::solve(question, labelling, nullptr, runtime.engine, problem_.search, deadline, runtime.monitor).answer;
-  if (admissibility.gaveUp && !contains(answer.incompleteBecause, whyGaveUp())) answer.incompleteBecause.push_back(whyGaveUp());
+  Answer answer =
+      hyperduce::solve(question, labelling, nullptr, runtime.engine, problem_.search, deadline, runtime.monitor).answer;
+  if (admissibility.gaveUp && !contains(answer.incompleteBecause, whyGaveUp()))
+    answer.incompleteBecause.push_back(whyGaveUp());
   runtime.monitor.count("tableau checks", oracle_.checks());
   return answer;
 }

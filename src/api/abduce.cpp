@@ -19,10 +19,12 @@ void checkObservations(const Ontology& ontology, std::span<const Axiom> observat
     const Kind kind = ontology.kindOf(axiom.term);
     const bool isAssertion = kind >= Kind::SameIndividual && kind <= Kind::NegativeDataPropertyAssertion;
     if (!isAssertion && kind != Kind::SubClassOf && kind != Kind::EquivalentClasses && kind != Kind::DisjointClasses) {
-      throw Error(ontology.placeOf(axiom) + ": an observation must be a class inclusion or an assertion, not " + std::string(signatureOf(kind).name));
+      throw Error(ontology.placeOf(axiom) + ": an observation must be a class inclusion or an assertion, not " +
+                  std::string(signatureOf(kind).name));
     }
     forEachName(ontology, axiom.term, [&](Id name) {
-      if (ontology.isAnonymous(name)) throw Error(ontology.placeOf(axiom) + ": an observation cannot be about an anonymous individual");
+      if (ontology.isAnonymous(name))
+        throw Error(ontology.placeOf(axiom) + ": an observation cannot be about an anonymous individual");
     });
   }
 }
@@ -31,7 +33,11 @@ void checkObservations(const Ontology& ontology, std::span<const Axiom> observat
 class Session {
  public:
   Session(const Ontology& loaded, const AbduceRequest& request, const Runtime& runtime)
-      : ontology_(loaded), request_(request), runtime_(runtime), resolver_(ontology_, runtime.monitor), loaded_(loaded) {
+      : ontology_(loaded),
+        request_(request),
+        runtime_(runtime),
+        resolver_(ontology_, runtime.monitor),
+        loaded_(loaded) {
     constexpr std::size_t mostFresh = 8;  // each solution is compared with all its renumberings
     if (request.fresh > mostFresh) throw UsageError("--fresh must be at most " + std::to_string(mostFresh));
     if (!request.context.empty() && !request.likelihood) throw UsageError("--context needs --likelihood");
@@ -39,7 +45,8 @@ class Session {
 
   std::vector<Axiom> readObservations() {
     std::vector<Axiom> observations;
-    for (const std::string& path : request_.observationFiles) append(observations, readAxiomFile(ontology_, path, runtime_.monitor));
+    for (const std::string& path : request_.observationFiles)
+      append(observations, readAxiomFile(ontology_, path, runtime_.monitor));
     for (const std::string& text : request_.observe) append(observations, readTyped(text, "--observe", 0));
     return observations;
   }
@@ -53,9 +60,12 @@ class Session {
     abducibles.loops = request_.loops;
     const NameResolver resolver(ontology_, runtime_.monitor);  // anew, for the names that observations brought
     for (const std::string& path : request_.abducibleTermFiles) {
-      for (const ListedName& listed : readNameFile(resolver, path, {Use::Class, Use::ObjectProperty}, runtime_.monitor)) {
-        if (ontology_.isUsedAs(listed.name, Use::Class)) abducibles.terms.push_back({listed.negated ? Sort::NegatedClass : Sort::Class, listed.name});
-        if (ontology_.isUsedAs(listed.name, Use::ObjectProperty) && !listed.negated) abducibles.terms.push_back({Sort::Property, listed.name});
+      for (const ListedName& listed :
+           readNameFile(resolver, path, {Use::Class, Use::ObjectProperty}, runtime_.monitor)) {
+        if (ontology_.isUsedAs(listed.name, Use::Class))
+          abducibles.terms.push_back({listed.negated ? Sort::NegatedClass : Sort::Class, listed.name});
+        if (ontology_.isUsedAs(listed.name, Use::ObjectProperty) && !listed.negated)
+          abducibles.terms.push_back({Sort::Property, listed.name});
       }
     }
     if (request_.abducibleTermFiles.empty() && request_.abducibleFiles.empty()) {
@@ -63,20 +73,26 @@ class Session {
     }
     sortUnique(abducibles.terms);
     const bool restricted = !request_.individualsFile.empty();
-    abducibles.individuals = restricted ? readPlainNames(resolver, request_.individualsFile, Use::Individual, runtime_.monitor) : loaded_.namesUsedAs(Use::Individual);
+    abducibles.individuals = restricted
+                                 ? readPlainNames(resolver, request_.individualsFile, Use::Individual, runtime_.monitor)
+                                 : loaded_.namesUsedAs(Use::Individual);
     for (std::size_t number = 1; number <= request_.fresh; ++number) {
       const Term name = ontology_.name("urn:hyperduce:new" + std::to_string(number));
       ontology_.declare(name, Use::Individual);
       abducibles.individuals.push_back(abducibles.fresh.emplace_back(name.index()));
     }
     sortUnique(abducibles.individuals);
-    for (const std::string& path : request_.abducibleFiles) append(abducibles.axioms, readAxiomFile(ontology_, path, runtime_.monitor));
+    for (const std::string& path : request_.abducibleFiles)
+      append(abducibles.axioms, readAxiomFile(ontology_, path, runtime_.monitor));
     removeRepeats(ontology_, abducibles.axioms);
     abducer_ = std::make_unique<Abducer>(ontology_, std::move(abducibles), restricted, manyProblems);
     if (!request_.likelihood) return;
     const bool isNamed = !request_.context.empty() && request_.context != "auto";
-    const Id context = isNamed ? resolveOption(resolver, request_.context, "--context") : request_.context.empty() ? builtin::thing : noId;
-    estimator_ = std::make_unique<LikelihoodEstimator>(ontology_, ContextChoice{context, request_.contextThreshold, request_.contextSteps}, runtime_);
+    const Id context = isNamed                    ? resolveOption(resolver, request_.context, "--context")
+                       : request_.context.empty() ? builtin::thing
+                                                  : noId;
+    estimator_ = std::make_unique<LikelihoodEstimator>(
+        ontology_, ContextChoice{context, request_.contextThreshold, request_.contextSteps}, runtime_);
   }
 
   Findings answer(std::vector<Axiom> observations, const Runtime& runtime) {
@@ -84,9 +100,12 @@ class Session {
     const SearchOptions options = SearchOptions::from(selection);
     removeRepeats(ontology_, observations);
     checkObservations(ontology_, observations);
-    Abduction abduction = estimator_ ? mostLikely(std::move(observations), runtime) : abducer_->abduce(std::move(observations), selection, runtime);
+    Abduction abduction = estimator_ ? mostLikely(std::move(observations), runtime)
+                                     : abducer_->abduce(std::move(observations), selection, runtime);
     if (abducer_->abducibles().count() == 0) {
-      runtime.monitor.warn("there is nothing to assume: terms are asserted of individuals, and none is named; see --abducibles and --fresh");
+      runtime.monitor.warn(
+          "there is nothing to assume: terms are asserted of individuals, and none is named; see --abducibles and "
+          "--fresh");
     }
     if (selection.verify) verify::checkSolutions(ontology_, abduction, selection.relevance, runtime);
     if (!writer_) writer_.emplace(ontology_);
@@ -94,7 +113,8 @@ class Session {
     if (selection.why) {
       Runtime afterwards = runtime;
       afterwards.deadline = runtime.deadline.restarted();
-      rationales = findRationales(ontology_, *writer_, abducer_->abducibles(), abduction, selection.relevance, afterwards);
+      rationales =
+          findRationales(ontology_, *writer_, abducer_->abducibles(), abduction, selection.relevance, afterwards);
     }
     Findings findings = describe(ontology_, *writer_, std::move(abduction), options);
     findings.rationales = std::move(rationales);
@@ -112,7 +132,8 @@ class Session {
     Abduction abduction = abducer_->abduce(std::move(observations), all, runtime);
     for (const Axiom& axiom : abduction.assumptions) {
       const Kind kind = ontology_.kindOf(axiom.term);
-      if (kind != Kind::ClassAssertion && kind != Kind::ObjectPropertyAssertion && kind != Kind::DataPropertyAssertion) {
+      if (kind != Kind::ClassAssertion && kind != Kind::ObjectPropertyAssertion &&
+          kind != Kind::DataPropertyAssertion) {
         throw UsageError(ontology_.placeOf(axiom) + ": --likelihood needs abducibles that are assertions");
       }
     }
@@ -132,14 +153,17 @@ class Session {
 };
 
 /// A bad line is answered with its error, and the next one is read.
-bool answerLine(Session& session, const LineReader& lines, const LineReader::Line& line, Format format, const Runtime& runtime, std::string& output) {
+bool answerLine(Session& session, const LineReader& lines, const LineReader::Line& line, Format format,
+                const Runtime& runtime, std::string& output) {
   const std::string place = placeOf(lines.name(), line.number);
-  output = format == Format::Json ? "{\"line\":" + std::to_string(line.number) + "," : "== " + printable(trim(line.text)) + "\n";
+  output = format == Format::Json ? "{\"line\":" + std::to_string(line.number) + ","
+                                  : "== " + printable(trim(line.text)) + "\n";
   try {
     if (!line.problem.empty()) throw Error(place + ": " + line.problem);
     Runtime own = runtime;
     own.deadline = runtime.deadline.restarted();
-    const Findings findings = session.answer(session.readTyped(line.text, lines.name(), static_cast<Id>(line.number)), own);
+    const Findings findings =
+        session.answer(session.readTyped(line.text, lines.name(), static_cast<Id>(line.number)), own);
     output += format == Format::Json ? jsonFields(findings) + "}\n" : toText(findings) + "\n";
     return true;
   } catch (const InconsistentOntology&) {
@@ -155,13 +179,15 @@ bool answerLine(Session& session, const LineReader& lines, const LineReader::Lin
 }  // namespace
 
 Hypotheses Reasoner::abduce(const AbduceRequest& request, const Settings& settings) const {
-  if (request.observe.empty() && request.observationFiles.empty()) throw UsageError("abduce needs --observe or --observations");
+  if (request.observe.empty() && request.observationFiles.empty())
+    throw UsageError("abduce needs --observe or --observations");
   const Run run(settings);
   Findings findings;
   run.perform(state_->ontology, [&] {
     Session session(state_->ontology, request, run.runtime());
     std::vector<Axiom> observations = session.readObservations();
-    if (observations.empty()) run.monitor().warn(request.observationFiles[0] + ": there is no observation in this file");
+    if (observations.empty())
+      run.monitor().warn(request.observationFiles[0] + ": there is no observation in this file");
     session.prepare(false);
     findings = session.answer(std::move(observations), run.runtime());
   });
@@ -169,7 +195,8 @@ Hypotheses Reasoner::abduce(const AbduceRequest& request, const Settings& settin
   return makeResult(std::move(findings));
 }
 
-std::size_t Reasoner::abduceEach(const AbduceRequest& request, const std::string& file, Format format, const Writer& writer, const Settings& settings) const {
+std::size_t Reasoner::abduceEach(const AbduceRequest& request, const std::string& file, Format format,
+                                 const Writer& writer, const Settings& settings) const {
   if (format != Format::Json && format != Format::Text) refuseFormat("text or json");
   const Run run(settings);
   std::size_t bad = 0;

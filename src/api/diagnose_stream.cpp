@@ -34,7 +34,8 @@ void packPattern(std::string& bytes, const Pattern& pattern) {
 
 class StreamRunner {
  public:
-  StreamRunner(const Diagnoser::State& state, const StreamOptions& options) : state_(state), options_(options), report_(options.format), cache_(options.cacheMebibytes << 20U) {}
+  StreamRunner(const Diagnoser::State& state, const StreamOptions& options)
+      : state_(state), options_(options), report_(options.format), cache_(options.cacheMebibytes << 20U) {}
 
   std::size_t lead(const Writer& write) {
     const Deadline& stop = state_.run.runtime().deadline;
@@ -63,7 +64,8 @@ class StreamRunner {
   }
 
   void follow() const {
-    for (std::string bytes; options_.peers->broadcast(bytes), !bytes.empty();) options_.peers->gather(answerShare(bytes));
+    for (std::string bytes; options_.peers->broadcast(bytes), !bytes.empty();)
+      options_.peers->gather(answerShare(bytes));
   }
 
  private:
@@ -75,7 +77,8 @@ class StreamRunner {
     std::vector<Diagnosis> diagnoses = state_.model->diagnose(patterns);
     std::vector<RecordAnswer> answers(patterns.size());
     parallelFor(patterns.size(), 4, [&](std::size_t at, std::size_t) {
-      if (diagnoses[at].error.empty()) answers[at] = RecordAnswer::of(state_.describe(patterns[at], std::move(diagnoses[at].answer)), options_.format);
+      if (diagnoses[at].error.empty())
+        answers[at] = RecordAnswer::of(state_.describe(patterns[at], std::move(diagnoses[at].answer)), options_.format);
       answers[at].error = diagnoses[at].error;
       answers[at].outOfTime = diagnoses[at].outOfTime;
     });
@@ -129,7 +132,8 @@ class StreamRunner {
       packPattern(key, batch[at].pattern);
       answers[at] = cache_.find(key);
       if (answers[at]) continue;
-      numberOf[at] = options_.cacheMebibytes == 0 ? countOf(unknown) : numbers.emplace(key, countOf(unknown)).first->second;
+      numberOf[at] =
+          options_.cacheMebibytes == 0 ? countOf(unknown) : numbers.emplace(key, countOf(unknown)).first->second;
       if (numberOf[at] < unknown.size()) continue;
       unknown.push_back(batch[at].pattern);
       keys.push_back(key);
@@ -144,13 +148,15 @@ class StreamRunner {
       const Shared& shared = found.emplace_back(std::make_shared<const RecordAnswer>(std::move(each)));
       if (!shared->outOfTime) cache_.add(std::move(keys[found.size() - 1]), shared, bytes);
     }
-    for (std::size_t at = 0; at < batch.size(); ++at) answers[at] = numberOf[at] == noId ? answers[at] : found[numberOf[at]];
+    for (std::size_t at = 0; at < batch.size(); ++at)
+      answers[at] = numberOf[at] == noId ? answers[at] : found[numberOf[at]];
     state_.run.monitor().count("records", batch.size());
     state_.run.monitor().count("records searched", unknown.size());
     return answers;
   }
 
-  void report(std::span<const StreamRecord> batch, const std::vector<Shared>& answers, const std::string& file, std::string& output, const Writer& write) {
+  void report(std::span<const StreamRecord> batch, const std::vector<Shared>& answers, const std::string& file,
+              std::string& output, const Writer& write) {
     constexpr std::size_t writeAt = 1U << 18U;
     const Monitor::Phase phase(state_.run.monitor(), "writing", Monitor::Quiet);
     for (std::size_t at = 0; at < batch.size(); ++at) {
@@ -179,7 +185,8 @@ class StreamRunner {
 }  // namespace
 
 std::size_t Diagnoser::diagnose(const StreamOptions& stream, const Writer& writer) const {
-  if (!contains(std::array{Format::Json, Format::Text, Format::Csv, Format::Html}, stream.format)) refuseFormat("json, text, csv or html");
+  if (!contains(std::array{Format::Json, Format::Text, Format::Csv, Format::Html}, stream.format))
+    refuseFormat("json, text, csv or html");
   std::size_t bad = 0;
   state_->run.perform(state_->ontology, [&] {
     StreamRunner runner(*state_, stream);

@@ -5,12 +5,19 @@
 
 namespace hyperduce {
 
-Diagnoser::State::State(std::shared_ptr<const Reasoner::State> reasoner, const DiagnoseRequest& request, const Settings& settings)
-    : loaded(std::move(reasoner)), ontology(loaded->ontology), selection(request.selection), run(settings), resolver(ontology, run.monitor()), writer(ontology) {
+Diagnoser::State::State(std::shared_ptr<const Reasoner::State> reasoner, const DiagnoseRequest& request,
+                        const Settings& settings)
+    : loaded(std::move(reasoner)),
+      ontology(loaded->ontology),
+      selection(request.selection),
+      run(settings),
+      resolver(ontology, run.monitor()),
+      writer(ontology) {
   if (settings.logic == Logic::Shiq) throw UsageError("diagnose reasons in Horn logics; for --logic shiq, use abduce");
   run.perform(ontology, [&] {
     std::vector<Id> faults = request.abducibleTermFiles.empty() ? ontology.namesUsedAs(Use::Class) : std::vector<Id>();
-    for (const std::string& path : request.abducibleTermFiles) append(faults, readPlainNames(resolver, path, Use::Class, run.monitor()));
+    for (const std::string& path : request.abducibleTermFiles)
+      append(faults, readPlainNames(resolver, path, Use::Class, run.monitor()));
     sortUnique(faults);
     if (faults.empty()) run.monitor().warn("there are no faults to assume");
     model = std::make_unique<FaultModel>(ontology, std::move(faults), selection, run.runtime());
@@ -24,7 +31,8 @@ Rationales Diagnoser::State::examine(const Pattern& pattern, const Answer& answe
   const auto member = [&](Term type) { return Axiom{extended.make(Kind::ClassAssertion, {type, subject})}; };
   for (const Id name : pattern.given) extended.axioms.push_back(member(Term::name(name)));
   for (const Id name : pattern.absent) {
-    const Term both = extended.make(Kind::ObjectIntersectionOf, {Term::name(name), extended.name("urn:hyperduce:ThisRecord")});
+    const Term both =
+        extended.make(Kind::ObjectIntersectionOf, {Term::name(name), extended.name("urn:hyperduce:ThisRecord")});
     extended.axioms.push_back({extended.make(Kind::SubClassOf, {both, Term::name(builtin::nothing)})});
   }
   if (!pattern.absent.empty()) extended.axioms.push_back(member(extended.name("urn:hyperduce:ThisRecord")));
@@ -37,7 +45,8 @@ Rationales Diagnoser::State::examine(const Pattern& pattern, const Answer& answe
   Runtime runtime = run.runtime();
   runtime.deadline = runtime.deadline.restarted();
   if (selection.verify) verify::checkSolutions(extended, abduction, selection.relevance, runtime);
-  return selection.why ? findRationales(extended, writer, abducibles, abduction, selection.relevance, runtime) : Rationales();
+  return selection.why ? findRationales(extended, writer, abducibles, abduction, selection.relevance, runtime)
+                       : Rationales();
 }
 
 Findings Diagnoser::State::describe(const Pattern& pattern, Answer answer) const {
@@ -46,7 +55,8 @@ Findings Diagnoser::State::describe(const Pattern& pattern, Answer answer) const
   findings.options = SearchOptions::from(selection);
   if ((selection.why || selection.verify) && !pattern.observed.empty()) findings.rationales = examine(pattern, answer);
   for (const Id name : pattern.observed) findings.observations.push_back(statementOf(name));
-  for (const Id fault : renumberAssumptions(answer)) findings.assumptions.push_back(statementOf(model->faults()[fault]));
+  for (const Id fault : renumberAssumptions(answer))
+    findings.assumptions.push_back(statementOf(model->faults()[fault]));
   findings.answer = std::move(answer);
   return findings;
 }
@@ -59,7 +69,8 @@ Hypotheses Diagnoser::diagnose(const Record& record) const {
   Pattern pattern;
   const std::array lists{&record.observed, &record.given, &record.absent};
   for (std::size_t list = 0; list < lists.size(); ++list) {
-    for (const std::string& name : *lists[list]) pattern.lists()[list]->push_back(state_->resolver.resolve(name, {Use::Class}));
+    for (const std::string& name : *lists[list])
+      pattern.lists()[list]->push_back(state_->resolver.resolve(name, {Use::Class}));
   }
   pattern.normalise();
   Findings findings;

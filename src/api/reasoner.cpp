@@ -12,7 +12,8 @@
 namespace hyperduce {
 namespace {
 
-Hierarchy hierarchyOf(const std::shared_ptr<const Reasoner::State>& state, bool withIndividuals, const Settings& settings) {
+Hierarchy hierarchyOf(const std::shared_ptr<const Reasoner::State>& state, bool withIndividuals,
+                      const Settings& settings) {
   const Run run(settings);
   Taxonomy taxonomy;
   run.perform(state->ontology, [&] { taxonomy = classify(state->ontology, withIndividuals, run.runtime()); });
@@ -26,7 +27,8 @@ Hierarchy hierarchyOf(const std::shared_ptr<const Reasoner::State>& state, bool 
 std::vector<Axiom> readAsked(Ontology& ontology, const ExplainRequest& request, Monitor& monitor) {
   const NameResolver resolver(ontology, monitor);
   std::vector<Axiom> asked;
-  for (const std::string& text : request.axioms) append(asked, readTypedAxioms(ontology, resolver, text, "--axiom", 0, monitor));
+  for (const std::string& text : request.axioms)
+    append(asked, readTypedAxioms(ontology, resolver, text, "--axiom", 0, monitor));
   for (const std::string& name : request.unsatisfiable) {
     const Term empty = Term::name(resolveOption(resolver, name, "--unsatisfiable"));
     asked.push_back({ontology.make(Kind::SubClassOf, {empty, Term::name(builtin::nothing)})});
@@ -72,7 +74,8 @@ Justifications Reasoner::explain(const ExplainRequest& request, const Settings& 
   const auto ontology = std::make_shared<Ontology>(state_->ontology);
   std::vector<Justified> results;
   run.perform(state_->ontology, [&] {
-    results = justify(*ontology, readAsked(*ontology, request, run.monitor()), request.inconsistency, request.max, run.runtime());
+    results = justify(*ontology, readAsked(*ontology, request, run.monitor()), request.inconsistency, request.max,
+                      run.runtime());
     for (const Justified& result : results) {
       for (const auto& axioms : result.justifications) {
         if (request.verify) verify::checkJustification(*ontology, axioms, result.axiom, run.runtime());
@@ -91,11 +94,14 @@ Justifications Reasoner::explain(const ExplainRequest& request, const Settings& 
       for (const Axiom& axiom : axioms) one.axioms.push_back(Statement::of(*ontology, *writer, axiom.term));
     }
   }
-  return makeResult(std::move(explained), [ontology, writer, logic = settings.logic, results = std::move(results)](std::vector<Explained>& all) {
+  return makeResult(std::move(explained), [ontology, writer, logic = settings.logic,
+                                           results = std::move(results)](std::vector<Explained>& all) {
     const Run quiet({.backend = Backend::Cpu, .logic = logic});  // a justification is a handful of axioms
     for (std::size_t at = 0; at < all.size(); ++at) {
       for (std::size_t one = 0; one < all[at].found.size(); ++one) {
-        all[at].found[one].proof = Prover(*ontology, *writer, results[at].justifications[one], {}, {&results[at].axiom, 1}, quiet.runtime()).prove(0, {});
+        all[at].found[one].proof =
+            Prover(*ontology, *writer, results[at].justifications[one], {}, {&results[at].axiom, 1}, quiet.runtime())
+                .prove(0, {});
       }
     }
   });
@@ -108,10 +114,13 @@ Hypotheses Reasoner::repair(const RepairRequest& request, const Settings& settin
   Abduction abduction;
   run.perform(state_->ontology, [&] {
     const NameResolver resolver(ontology, run.monitor());
-    const std::vector<Axiom> observed = readTypedAxioms(ontology, resolver, request.observe, "--observe", 0, run.monitor());
-    if (observed.size() != 1 || ontology.kindOf(observed[0].term) != Kind::SubClassOf) throw UsageError("repair takes one class inclusion, such as \"A SubClassOf B\"");
+    const std::vector<Axiom> observed =
+        readTypedAxioms(ontology, resolver, request.observe, "--observe", 0, run.monitor());
+    if (observed.size() != 1 || ontology.kindOf(observed[0].term) != Kind::SubClassOf)
+      throw UsageError("repair takes one class inclusion, such as \"A SubClassOf B\"");
     std::vector<Id> terms;
-    for (const std::string& path : request.termFiles) append(terms, readPlainNames(resolver, path, Use::Class, run.monitor()));
+    for (const std::string& path : request.termFiles)
+      append(terms, readPlainNames(resolver, path, Use::Class, run.monitor()));
     abduction = hyperduce::repair(ontology, observed[0], terms, request.max, run.runtime());
     if (request.verify) verify::checkSolutions(ontology, abduction, Relevance::None, run.runtime());
   });

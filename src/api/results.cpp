@@ -4,7 +4,8 @@ namespace hyperduce {
 namespace {
 
 struct HierarchyData final : Result::Data {
-  HierarchyData(std::shared_ptr<const Reasoner::State> loaded, Taxonomy found) : state(std::move(loaded)), taxonomy(std::move(found)) {}
+  HierarchyData(std::shared_ptr<const Reasoner::State> loaded, Taxonomy found)
+      : state(std::move(loaded)), taxonomy(std::move(found)) {}
 
   std::shared_ptr<const Reasoner::State> state;
   Taxonomy taxonomy;
@@ -92,7 +93,9 @@ std::vector<std::string> formalsOf(const std::vector<Statement>& statements, con
 
 }  // namespace
 
-void refuseFormat(std::string_view available) { throw UsageError("this result can be written as " + std::string(available)); }
+void refuseFormat(std::string_view available) {
+  throw UsageError("this result can be written as " + std::string(available));
+}
 
 const std::vector<std::string>& Result::incompleteBecause() const { return data_->incompleteBecause(); }
 void Result::write(Format format, const Writer& writer) const { data_->write(format, writer); }
@@ -131,9 +134,11 @@ std::vector<Hypothesis> Hypotheses::solutions() const {
   const Findings& findings = static_cast<const HypothesesData&>(data()).findings;
   std::vector<Hypothesis> hypotheses;
   for (const Solution& solution : findings.answer.solutions) {
-    hypotheses.push_back({formalsOf(findings.assumptions, solution.assumed), formalsOf(findings.observations, findings.observationsOf(solution, true)),
-                          formalsOf(findings.observations, findings.observationsOf(solution, false)),
-                          findings.likelihoods.empty() ? std::nullopt : std::optional(findings.likelihoods[hypotheses.size()].value())});
+    hypotheses.push_back(
+        {formalsOf(findings.assumptions, solution.assumed),
+         formalsOf(findings.observations, findings.observationsOf(solution, true)),
+         formalsOf(findings.observations, findings.observationsOf(solution, false)),
+         findings.likelihoods.empty() ? std::nullopt : std::optional(findings.likelihoods[hypotheses.size()].value())});
   }
   return hypotheses;
 }

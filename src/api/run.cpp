@@ -27,7 +27,8 @@ std::string describeClash(const Ontology& original, const Runtime& runtime) {
   constexpr double patience = 10;  // seconds; the verdict matters more than its reason
   Monitor silent;
   Ontology ontology = original;
-  const std::vector<Axiom> clash = findClash(ontology, {runtime.engine, silent, runtime.deadline.limitedTo(patience), runtime.logic});
+  const std::vector<Axiom> clash =
+      findClash(ontology, {runtime.engine, silent, runtime.deadline.limitedTo(patience), runtime.logic});
   if (clash.empty()) return "";
   const ManchesterWriter writer(ontology);
   std::string text = "; these axioms cannot all hold:";
@@ -64,9 +65,12 @@ void Run::perform(const Ontology& ontology, const std::function<void()>& task) c
 }
 
 void Run::reportStatistics() const {
-  if (settings_.onStatistics) settings_.onStatistics("backend: " + std::string(engine_->name()) + "\n" + monitor().statistics());
+  if (settings_.onStatistics)
+    settings_.onStatistics("backend: " + std::string(engine_->name()) + "\n" + monitor().statistics());
 }
 
-std::string version() { return "hyperduce " HYPERDUCE_VERSION "\nbackends: " + builtBackends() + "\nGPU: " + describeGpu() + "\n"; }
+std::string version() {
+  return "hyperduce " HYPERDUCE_VERSION "\nbackends: " + builtBackends() + "\nGPU: " + describeGpu() + "\n";
+}
 
 }  // namespace hyperduce

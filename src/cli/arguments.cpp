@@ -25,7 +25,8 @@ class Group {
 
   const po::options_description& options() const { return options_; }
 
-  void value(const char* name, const char* placeholder, const char* help, std::function<void(const std::string&)> store) {
+  void value(const char* name, const char* placeholder, const char* help,
+             std::function<void(const std::string&)> store) {
     options_.add_options()(name, po::value<std::string>()->value_name(placeholder)->notifier(std::move(store)), help);
   }
 
@@ -34,13 +35,16 @@ class Group {
   }
 
   void list(const char* name, const char* placeholder, const char* help, std::vector<std::string>& target) {
-    const auto store = [&target](const std::vector<std::string>& given) { target.insert(target.end(), given.begin(), given.end()); };
+    const auto store = [&target](const std::vector<std::string>& given) {
+      target.insert(target.end(), given.begin(), given.end());
+    };
     options_.add_options()(name, po::value<std::vector<std::string>>()->value_name(placeholder)->notifier(store), help);
   }
 
   template <class T = bool>
   void flag(const char* name, const char* help, T& target, T set = true) {
-    options_.add_options()(name, po::bool_switch()->notifier([&target, set](bool given) { target = given ? set : target; }), help);
+    options_.add_options()(
+        name, po::bool_switch()->notifier([&target, set](bool given) { target = given ? set : target; }), help);
   }
 
   template <class T>
@@ -56,15 +60,18 @@ class Group {
   }
 
   template <class T, class Target>
-  void choice(const char* name, const std::string& help, Target& target, std::vector<std::pair<std::string, T>> choices) {
+  void choice(const char* name, const std::string& help, Target& target,
+              std::vector<std::pair<std::string, T>> choices) {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto& entry : choices) words.push_back(entry.first);
-    value(name, "NAME", (join(words, " | ") + ": " + help).c_str(), [&target, name, choices, words](const std::string& given) {
-      const auto found = std::ranges::find(choices, lowerCase(given), &std::pair<std::string, T>::first);
-      if (found == choices.end()) throw UsageError(fmt::format("--{} takes {}, not {}", name, join(words, ", "), quote(given)));
-      target = found->second;
-    });
+    value(name, "NAME", (join(words, " | ") + ": " + help).c_str(),
+          [&target, name, choices, words](const std::string& given) {
+            const auto found = std::ranges::find(choices, lowerCase(given), &std::pair<std::string, T>::first);
+            if (found == choices.end())
+              throw UsageError(fmt::format("--{} takes {}, not {}", name, join(words, ", "), quote(given)));
+            target = found->second;
+          });
   }
 
  private:
@@ -73,8 +80,9 @@ class Group {
 
 Group commonOptions(const Command& command, Arguments& arguments) {
   Settings& settings = arguments.settings;
-  const std::vector<std::pair<std::string, Format>> allFormats{{"text", Format::Text}, {"json", Format::Json}, {"csv", Format::Csv}, {"ofn", Format::Ofn},
-                                                               {"markdown", Format::Markdown}, {"html", Format::Html}, {"dot", Format::Dot}};
+  const std::vector<std::pair<std::string, Format>> allFormats{
+      {"text", Format::Text},         {"json", Format::Json}, {"csv", Format::Csv}, {"ofn", Format::Ofn},
+      {"markdown", Format::Markdown}, {"html", Format::Html}, {"dot", Format::Dot}};
   std::vector<std::pair<std::string, Format>> formats;
   for (std::string_view rest = command.formats; !rest.empty();) {
     formats.push_back(*std::ranges::find(allFormats, takeUntil(rest, ' '), &std::pair<std::string, Format>::first));
@@ -82,20 +90,27 @@ Group commonOptions(const Command& command, Arguments& arguments) {
   Group group("Options of every command");
   group.list("input,i", "FILE", "an ontology; several are merged", arguments.sources.files);
   group.text("output,o", "FILE", "write here, whole or not at all", arguments.output);
-  group.choice<Format>("format", command.name == "diagnose" ? "text on a terminal, else json" : "the first is the default", arguments.format, formats);
+  group.choice<Format>("format",
+                       command.name == "diagnose" ? "text on a terminal, else json" : "the first is the default",
+                       arguments.format, formats);
   group.list("prefix", "\"p: IRI\"", "declare a prefix", arguments.sources.prefixes);
   group.list("add-prefix", "\"p: IRI\"", "the same", arguments.sources.prefixes);
   group.text("catalog", "FILE", "map imports to files; catalog-v001.xml is found by itself", arguments.sources.catalog);
-  group.flag("ignore-missing-imports", "go on without them, marking the result incomplete", arguments.sources.ignoreMissingImports);
-  group.choice<Logic>("logic", "auto takes what is needed and affordable", settings.logic, {{"auto", Logic::Auto}, {"el", Logic::El}, {"horn", Logic::Horn}, {"shiq", Logic::Shiq}});
+  group.flag("ignore-missing-imports", "go on without them, marking the result incomplete",
+             arguments.sources.ignoreMissingImports);
+  group.choice<Logic>("logic", "auto takes what is needed and affordable", settings.logic,
+                      {{"auto", Logic::Auto}, {"el", Logic::El}, {"horn", Logic::Horn}, {"shiq", Logic::Shiq}});
   group.flag("strict", "an axiom that cannot be used in full is an error", settings.strict);
-  group.choice<Backend>("backend", "cuda-on-host runs the CUDA source on the CPU", settings.backend,
-                        {{"auto", Backend::Auto}, {"cpu", Backend::Cpu}, {"cuda", Backend::Cuda}, {"cuda-on-host", Backend::CudaOnHost}});
+  group.choice<Backend>(
+      "backend", "cuda-on-host runs the CUDA source on the CPU", settings.backend,
+      {{"auto", Backend::Auto}, {"cpu", Backend::Cpu}, {"cuda", Backend::Cuda}, {"cuda-on-host", Backend::CudaOnHost}});
   group.count("threads", "default: all cores", settings.threads, 1);
-  group.value("time-limit", "SECONDS", "stop and keep what was found; for a stream, on each record", [&settings](const std::string& given) {
-    settings.timeLimit = parseNumber(given).value_or(0);
-    if (!(settings.timeLimit > 0)) throw UsageError("--time-limit takes a positive number of seconds, not " + quote(given));
-  });
+  group.value("time-limit", "SECONDS", "stop and keep what was found; for a stream, on each record",
+              [&settings](const std::string& given) {
+                settings.timeLimit = parseNumber(given).value_or(0);
+                if (!(settings.timeLimit > 0))
+                  throw UsageError("--time-limit takes a positive number of seconds, not " + quote(given));
+              });
   group.flag("stats", "print times and counts to standard error", arguments.statistics);
   group.flag("quiet,q", "no warnings, progress or summary", arguments.quiet);
   return group;
@@ -105,16 +120,19 @@ constexpr const char* verifyHelp = "check every result with an independent reaso
 
 Group selectionOptions(Selection& selection) {
   Group group("Which solutions");
-  group.choice<Order>("order", "what makes one solution beat another", selection.order, {{"cardinality", Order::Cardinality}, {"weight", Order::Weight}, {"subset", Order::Subset}});
+  group.choice<Order>("order", "what makes one solution beat another", selection.order,
+                      {{"cardinality", Order::Cardinality}, {"weight", Order::Weight}, {"subset", Order::Subset}});
   group.flag("require-all", "classical abduction: every observation must be explained", selection.requireAll);
-  group.choice<Relevance>("relevance", "assumptions alone may not entail each, or all, of the observations", selection.relevance,
+  group.choice<Relevance>("relevance", "assumptions alone may not entail each, or all, of the observations",
+                          selection.relevance,
                           {{"each", Relevance::Each}, {"all", Relevance::All}, {"none", Relevance::None}});
   group.count("max", "solutions for each trade-off (default 10; 0 is no limit)", selection.max);
   group.count("max-size", "assumptions in a solution", selection.maxSize);
   group.flag("weakest", "drop solutions that entail another", selection.strength, Strength::Weakest);
   group.flag("strongest", "drop solutions that another entails", selection.strength, Strength::Strongest);
   group.count("top", "a ranking: the N best of each size up to --max-size (default 1)", selection.top, 1);
-  group.choice<bool>("weights", "with information, rare observations weigh more", selection.informationWeights, {{"annotated", false}, {"information", true}});
+  group.choice<bool>("weights", "with information, rare observations weigh more", selection.informationWeights,
+                     {{"annotated", false}, {"information", true}});
   group.flag("why", "show a proof of what is explained, and why the rest is not", selection.why);
   group.flag("verify", verifyHelp, selection.verify);
   return group;
@@ -125,9 +143,11 @@ Group abduceOptions(Arguments& arguments) {
   Group group("The problem");
   group.list("observe", "AXIOM", "what was seen, in Manchester or Functional syntax", request.observe);
   group.list("observations", "FILE", "the same, from a file", request.observationFiles);
-  group.text("problems", "FILE", "without observations: one problem a line (default: standard input)", arguments.problemsFile);
+  group.text("problems", "FILE", "without observations: one problem a line (default: standard input)",
+             arguments.problemsFile);
   group.list("abducibles", "FILE", "axioms that may be assumed", request.abducibleFiles);
-  group.list("abducible-terms", "FILE", "classes and properties that may be asserted (default: every class)", request.abducibleTermFiles);
+  group.list("abducible-terms", "FILE", "classes and properties that may be asserted (default: every class)",
+             request.abducibleTermFiles);
   group.text("individuals", "FILE", "assert terms only of these", request.individualsFile);
   group.count("fresh", "new individuals that assumptions may use", request.fresh);
   group.flag("no-loops", "never assume that a property relates an individual to itself", request.loops, false);
@@ -140,12 +160,15 @@ Group abduceOptions(Arguments& arguments) {
 
 Group diagnoseOptions(Arguments& arguments) {
   Group group("The stream");
-  group.list("abducible-terms", "FILE", "the faults, one class a line (default: every class)", arguments.diagnose.abducibleTermFiles);
-  group.text("stream", "FILE", "JSON Lines, or readings with --sensors (default: standard input)", arguments.stream.file);
+  group.list("abducible-terms", "FILE", "the faults, one class a line (default: every class)",
+             arguments.diagnose.abducibleTermFiles);
+  group.text("stream", "FILE", "JSON Lines, or readings with --sensors (default: standard input)",
+             arguments.stream.file);
   group.text("sensors", "FILE", "CSV with the columns class, when and, optionally, as", arguments.stream.sensorsFile);
   group.count("window", "a class counts if more than half of the last N records have it", arguments.stream.window, 1);
   group.flag("changes-only", "write a record only if its answer differs from the last", arguments.stream.changesOnly);
-  group.count("cache", "MiB of answers kept for repeated records (default 64; 0 is off)", arguments.stream.cacheMebibytes);
+  group.count("cache", "MiB of answers kept for repeated records (default 64; 0 is off)",
+              arguments.stream.cacheMebibytes);
   return group;
 }
 
@@ -172,8 +195,10 @@ Group repairOptions(RepairRequest& request) {
 
 po::options_description optionsOf(const Command& command, Arguments& arguments) {
   po::options_description all(helpWidth);
-  if (command.name == "abduce") all.add(abduceOptions(arguments).options()).add(selectionOptions(arguments.abduce.selection).options());
-  if (command.name == "diagnose") all.add(diagnoseOptions(arguments).options()).add(selectionOptions(arguments.diagnose.selection).options());
+  if (command.name == "abduce")
+    all.add(abduceOptions(arguments).options()).add(selectionOptions(arguments.abduce.selection).options());
+  if (command.name == "diagnose")
+    all.add(diagnoseOptions(arguments).options()).add(selectionOptions(arguments.diagnose.selection).options());
   if (command.name == "explain") all.add(explainOptions(arguments.explain).options());
   if (command.name == "repair") all.add(repairOptions(arguments.repair).options());
   all.add(commonOptions(command, arguments).options());
@@ -181,7 +206,9 @@ po::options_description optionsOf(const Command& command, Arguments& arguments) 
 }
 
 std::string generalHelp() {
-  std::string text = "Hyperduce answers \"what would explain this?\" for OWL ontologies.\n\nUsage: hyperduce COMMAND ONTOLOGY... [options]\n\nCommands:\n";
+  std::string text =
+      "Hyperduce answers \"what would explain this?\" for OWL ontologies.\n\nUsage: hyperduce COMMAND ONTOLOGY... "
+      "[options]\n\nCommands:\n";
   for (const Command& command : commands) text += fmt::format("  {:<10}{}\n", command.name, command.summary);
   return text.append(overview);
 }
@@ -199,7 +226,12 @@ void store(const std::vector<std::string>& words, const po::options_description&
   po::variables_map given;
   try {
     const auto style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
-    po::store(po::command_line_parser(words).options(options).positional(po::positional_options_description().add("input", -1)).style(style).run(), given);
+    po::store(po::command_line_parser(words)
+                  .options(options)
+                  .positional(po::positional_options_description().add("input", -1))
+                  .style(style)
+                  .run(),
+              given);
     po::notify(given);
   } catch (const po::unknown_option& problem) {
     NearestWord nearest(problem.get_option_name());
@@ -208,7 +240,8 @@ void store(const std::vector<std::string>& words, const po::options_description&
   } catch (const po::error& problem) {
     throw UsageError(problem.what());
   }
-  if (given.count("weakest") > 0 && given["weakest"].as<bool>() && given["strongest"].as<bool>()) throw UsageError("--weakest and --strongest exclude each other");
+  if (given.count("weakest") > 0 && given["weakest"].as<bool>() && given["strongest"].as<bool>())
+    throw UsageError("--weakest and --strongest exclude each other");
 }
 
 }  // namespace
@@ -227,8 +260,10 @@ Arguments parseArguments(std::vector<std::string> words) {
   const po::options_description options = optionsOf(command, arguments);
   if (std::ranges::any_of(words, [](const std::string& word) { return word == "--help" || word == "-h"; })) {
     std::ostringstream help;
-    help << "hyperduce " << command.name << ": " << command.summary << "\n\nUsage: hyperduce " << command.name << " ONTOLOGY... [options]\n"
-         << options << "\nExamples:\n" << command.examples;
+    help << "hyperduce " << command.name << ": " << command.summary << "\n\nUsage: hyperduce " << command.name
+         << " ONTOLOGY... [options]\n"
+         << options << "\nExamples:\n"
+         << command.examples;
     arguments.help = help.str();
     return arguments;
   }

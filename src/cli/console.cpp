@@ -22,7 +22,8 @@ void Console::progress(const std::string& activity) {
   if (now - start_ < 500ms || now - lastShown_ < 100ms) return;
   lastShown_ = now;
   showsProgress_ = true;
-  std::fprintf(stderr, "\r\x1B[K%s (%.0f s; Ctrl-C stops)", activity.c_str(), std::chrono::duration<double>(now - start_).count());
+  std::fprintf(stderr, "\r\x1B[K%s (%.0f s; Ctrl-C stops)", activity.c_str(),
+               std::chrono::duration<double>(now - start_).count());
 }
 
 }  // namespace hyperduce::cli

@@ -23,7 +23,8 @@ inline constexpr std::array commands{
   hyperduce diagnose plant.ofn --abducible-terms faults.txt --sensors sensors.csv \
       --stream readings.csv --window 5 --changes-only
 )"},
-    Command{"classify", "compute the class hierarchy", "ofn json text", "  hyperduce classify go.obo -o go-inferred.ofn\n"},
+    Command{"classify", "compute the class hierarchy", "ofn json text",
+            "  hyperduce classify go.obo -o go-inferred.ofn\n"},
     Command{"realize", "compute the hierarchy and the types of individuals", "ofn json text",
             "  hyperduce realize schema.owl data.ttl -o types.ofn\n"},
     Command{"explain", "show why an axiom follows", "text json markdown html dot",

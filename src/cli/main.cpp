@@ -6,8 +6,8 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/mpi_job.hpp"
-#include "hyperduce/hyperduce.hpp"
 #include "cli/output_file.hpp"
+#include "hyperduce/hyperduce.hpp"
 
 namespace hyperduce::cli {
 namespace {
@@ -30,13 +30,19 @@ double secondsSince(Clock::time_point start) { return std::chrono::duration<doub
 class Program {
  public:
   Program(Arguments arguments, Console& console)
-      : arguments_(std::move(arguments)), console_(console), job_(arguments_.command == "diagnose" ? MpiJob::join() : nullptr), speaks_(!job_ || job_->rank() == 0) {
+      : arguments_(std::move(arguments)),
+        console_(console),
+        job_(arguments_.command == "diagnose" ? MpiJob::join() : nullptr),
+        speaks_(!job_ || job_->rank() == 0) {
     Settings& settings = arguments_.settings;
     settings.cancel = &interrupted;
     settings.gpu = job_ ? job_->localRank() : 0;
-    if (speaks_ && !arguments_.quiet) settings.onWarning = [&console](const std::string& text) { console.print("warning: " + text + "\n"); };
-    if (speaks_ && !arguments_.quiet && console.isTerminal()) settings.onProgress = [&console](const std::string& text) { console.progress(text); };
-    if (speaks_ && arguments_.statistics) settings.onStatistics = [&console](const std::string& text) { console.print(text); };
+    if (speaks_ && !arguments_.quiet)
+      settings.onWarning = [&console](const std::string& text) { console.print("warning: " + text + "\n"); };
+    if (speaks_ && !arguments_.quiet && console.isTerminal())
+      settings.onProgress = [&console](const std::string& text) { console.progress(text); };
+    if (speaks_ && arguments_.statistics)
+      settings.onStatistics = [&console](const std::string& text) { console.print(text); };
   }
 
   Exit run() {
@@ -51,15 +57,18 @@ class Program {
     };
     const AbduceRequest& abduce = arguments_.abduce;
     const Selection& selection = arguments_.command == "abduce" ? abduce.selection : arguments_.diagnose.selection;
-    if (selection.informationWeights && selection.top == 0 && selection.order != Order::Weight && arguments_.settings.onWarning) {
+    if (selection.informationWeights && selection.top == 0 && selection.order != Order::Weight &&
+        arguments_.settings.onWarning) {
       arguments_.settings.onWarning("--weights has no effect without --order weight or --top");
     }
     std::size_t bad = 0;
     if (arguments_.command == "diagnose") {
       bad = diagnose(reasoner, output.isTerminal(), write);
     } else if (arguments_.command == "abduce" && abduce.observe.empty() && abduce.observationFiles.empty()) {
-      if (isatty(STDIN_FILENO) != 0 && arguments_.problemsFile == "-") console_.print("Type one problem a line, and Ctrl-D to end.\n");
-      bad = reasoner.abduceEach(abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write, arguments_.settings);
+      if (isatty(STDIN_FILENO) != 0 && arguments_.problemsFile == "-")
+        console_.print("Type one problem a line, and Ctrl-D to end.\n");
+      bad = reasoner.abduceEach(abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write,
+                                arguments_.settings);
     } else {
       answerOnce(reasoner, write);
     }
@@ -74,8 +83,10 @@ class Program {
     const std::string& command = arguments_.command;
     Settings settings = arguments_.settings;
     // The limit counts from the start of the program, except for explain, where it holds for each axiom.
-    if (settings.timeLimit > 0 && command != "explain") settings.timeLimit = std::max(1e-9, settings.timeLimit - secondsSince(start_));
-    const Format format = arguments_.format.value_or(command == "classify" || command == "realize" ? Format::Ofn : Format::Text);
+    if (settings.timeLimit > 0 && command != "explain")
+      settings.timeLimit = std::max(1e-9, settings.timeLimit - secondsSince(start_));
+    const Format format =
+        arguments_.format.value_or(command == "classify" || command == "realize" ? Format::Ofn : Format::Text);
     arguments_.abduce.selection.why |= format == Format::Html || format == Format::Dot;
     const Result result = command == "classify"  ? Result(reasoner.classify(settings))
                           : command == "realize" ? Result(reasoner.realize(settings))
@@ -93,7 +104,10 @@ class Program {
     stream.format = arguments_.format.value_or(toTerminal && !job_ ? Format::Text : Format::Json);
     stream.peers = job_.get();
     stream.onBadRecord = [this](const std::string& text) { console_.print(text + "\n"); };
-    if (!arguments_.quiet) stream.onSummary = [&](const std::string& text) { console_.print((toTerminal || stream.format == Format::Text ? "\n" : "") + text); };
+    if (!arguments_.quiet)
+      stream.onSummary = [&](const std::string& text) {
+        console_.print((toTerminal || stream.format == Format::Text ? "\n" : "") + text);
+      };
     return reasoner.diagnoser(arguments_.diagnose, arguments_.settings).diagnose(stream, write);
   }
 
@@ -116,7 +130,9 @@ Exit run(const std::vector<std::string>& words) {
     OutputFile("").write(arguments.help);
     return Done;
   } catch (const UsageError& problem) {
-    return fail(std::string("hyperduce: ") + problem.what() + "\nSee 'hyperduce --help' and 'hyperduce COMMAND --help'.", BadUsage);
+    return fail(
+        std::string("hyperduce: ") + problem.what() + "\nSee 'hyperduce --help' and 'hyperduce COMMAND --help'.",
+        BadUsage);
   } catch (const InconsistentOntology& problem) {
     return fail(problem.what(), Inconsistent);
   } catch (const Error& problem) {

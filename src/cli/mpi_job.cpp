@@ -46,7 +46,8 @@ class OpenMpiJob final : public MpiJob {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Ibcast(&length, 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
     // A blocking call would spin for as long as a live stream is quiet.
-    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) std::this_thread::sleep_for(std::chrono::microseconds(200));
+    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;)
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
     bytes.resize(length);
     MPI_Bcast(bytes.data(), length, MPI_CHAR, 0, MPI_COMM_WORLD);
   }
@@ -69,7 +70,8 @@ class OpenMpiJob final : public MpiJob {
 
  private:
   static int lengthOf(const std::string& bytes) {
-    if (bytes.size() > INT_MAX) throw Error("the answers to one batch exceed 2 GiB, too much to send between ranks; lower --max");
+    if (bytes.size() > INT_MAX)
+      throw Error("the answers to one batch exceed 2 GiB, too much to send between ranks; lower --max");
     return static_cast<int>(bytes.size());
   }
 

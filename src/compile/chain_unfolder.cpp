@@ -27,7 +27,8 @@ ChainUnfolder::ChainUnfolder(const RuleSet& rules, const RoleHierarchy& certain,
     const Id sub = leader_[inclusion.sub];
     Sources& super = sources_[leader_[inclusion.super]];
     const bool coveredAnyway = super.certainlyTransitive && sources_[sub].fromTransitivityAlone;
-    if (sub != leader_[inclusion.super] && sources_[sub].fromChains && !coveredAnyway) super.subRoles.push_back(inclusion);
+    if (sub != leader_[inclusion.super] && sources_[sub].fromChains && !coveredAnyway)
+      super.subRoles.push_back(inclusion);
   }
 }
 
@@ -86,9 +87,9 @@ void ChainUnfolder::unfold(RuleSet& rules, Id item) const {
 
   // `rest` holds where a path may end, or go on after a stretch of this role.
   Id rest = filler;
-  const bool goesOn = !sources.fromTransitivityAlone &&
-                      std::any_of(sources.chains.begin(), sources.chains.end(),
-                                  [&](const RoleChain& chain) { return recursAtStart(chain); });
+  const bool goesOn =
+      !sources.fromTransitivityAlone && std::any_of(sources.chains.begin(), sources.chains.end(),
+                                                    [&](const RoleChain& chain) { return recursAtStart(chain); });
   if (goesOn) {
     rest = rules.addItem();
     rules.imply(filler, rest);

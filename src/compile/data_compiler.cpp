@@ -26,7 +26,8 @@ std::optional<DataRange> DataCompiler::rangeOf(Term range, std::size_t depth) co
     if (parts.size() % 2 == 0) return std::nullopt;
     for (std::size_t at = 1; result && at < parts.size(); at += 2) {
       const auto bound = valueOf(parts[at + 1]);
-      result = bound && parts[at].isName() ? result->restricted(ontology_->iriOf(parts[at].index()), *bound) : std::nullopt;
+      result =
+          bound && parts[at].isName() ? result->restricted(ontology_->iriOf(parts[at].index()), *bound) : std::nullopt;
     }
     return result;
   }

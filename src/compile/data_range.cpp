@@ -103,7 +103,9 @@ int levelOf(const mpq_class& value) {
 }
 
 int levelOf(std::string_view text) {
-  const auto isNameStart = [](char c) { return isLetter(c) || c == '_' || c == ':' || static_cast<unsigned char>(c) > 127; };
+  const auto isNameStart = [](char c) {
+    return isLetter(c) || c == '_' || c == ':' || static_cast<unsigned char>(c) > 127;
+  };
   const auto isNamePart = [&](char c) { return isNameStart(c) || isDigit(c) || c == '-' || c == '.'; };
   if (text.find_first_of("\t\r\n") != std::string_view::npos) return string;
   if (text.starts_with(' ') || text.ends_with(' ') || text.find("  ") != std::string_view::npos) return normalized;
@@ -266,7 +268,8 @@ std::optional<DataRange> DataRange::ofDatatype(std::string_view iri) {
   return std::nullopt;
 }
 
-std::optional<DataRange> DataRange::ofLiteral(std::string_view text, std::string_view datatype, std::string_view language) {
+std::optional<DataRange> DataRange::ofLiteral(std::string_view text, std::string_view datatype,
+                                              std::string_view language) {
   const auto type = ofDatatype(language.empty() ? datatype : iri::in(iri::rdf, "PlainLiteral"));
   if (!type) return std::nullopt;
   Values values = *type->values_;
@@ -279,7 +282,8 @@ std::optional<DataRange> DataRange::ofLiteral(std::string_view text, std::string
 std::optional<DataRange> DataRange::restricted(std::string_view facet, const DataRange& value) const {
   const std::string_view local = facet.starts_with(iri::xsd) ? facet.substr(iri::xsd.size()) : "";
   const bool isLower = local == "minInclusive" || local == "minExclusive";
-  if ((!isLower && local != "maxInclusive" && local != "maxExclusive") || !value.values_->isPinned()) return std::nullopt;
+  if ((!isLower && local != "maxInclusive" && local != "maxExclusive") || !value.values_->isPinned())
+    return std::nullopt;
   const Family family = values_->family;
   const Family boundFamily = value.values_->family;
   // People write a bound on doubles as a plain number. Instants with and without a zone are only partly ordered.

@@ -18,7 +18,8 @@ class DataRange {
   static std::optional<DataRange> ofDatatype(std::string_view iri);
 
   /// Nothing where the datatype is unknown or the text is not one of its values.
-  static std::optional<DataRange> ofLiteral(std::string_view text, std::string_view datatype, std::string_view language);
+  static std::optional<DataRange> ofLiteral(std::string_view text, std::string_view datatype,
+                                            std::string_view language);
 
   /// Nothing unless `facet` is one of the four bounds and `value` is ordered like this range.
   std::optional<DataRange> restricted(std::string_view facet, const DataRange& value) const;

@@ -118,7 +118,8 @@ Id ExpressionCompiler::testFiller(const Restriction& restriction) {
 
 Id ExpressionCompiler::claimFiller(const Restriction& restriction) {
   if (restriction.use == Use::DataProperty) return claimData(restriction.filler);
-  return restriction.filler.isName() ? classItem(restriction.filler.index()) : rules_.bundle(claims(restriction.filler));
+  return restriction.filler.isName() ? classItem(restriction.filler.index())
+                                     : rules_.bundle(claims(restriction.filler));
 }
 
 std::vector<Id> ExpressionCompiler::tests(Term expression) {
@@ -180,8 +181,10 @@ std::vector<Id> ExpressionCompiler::claims(Term expression) {
 Id ExpressionCompiler::opaqueIndex(Term expression) {
   const auto [entry, isNew] = opaqueByText_.emplace(toCanonical(ontology_, expression), countOf(opaque_));
   if (isNew) {
-    const bool negatesName = ontology_.kindOf(expression) == ObjectComplementOf && ontology_.argumentsOf(expression)[0].isName();
-    opaque_.push_back({expression, negatesName ? complementItem(ontology_.argumentsOf(expression)[0]) : rules_.addItem({Shape::Form::Expression, entry->second})});
+    const bool negatesName =
+        ontology_.kindOf(expression) == ObjectComplementOf && ontology_.argumentsOf(expression)[0].isName();
+    opaque_.push_back({expression, negatesName ? complementItem(ontology_.argumentsOf(expression)[0])
+                                               : rules_.addItem({Shape::Form::Expression, entry->second})});
   }
   return entry->second;
 }
@@ -209,7 +212,10 @@ void ExpressionCompiler::defineTest(Term expression, Id item) {
   const Kind kind = ontology_.kindOf(expression);
   if (kind == ObjectUnionOf || kind == ObjectOneOf || kind == DataUnionOf || kind == DataOneOf) {
     for (const Term part : ontology_.argumentsOf(expression)) {
-      rules_.imply(kind == ObjectUnionOf ? test(part) : kind == ObjectOneOf ? individualItem(part.index()) : testData(part), item);
+      rules_.imply(kind == ObjectUnionOf ? test(part)
+                   : kind == ObjectOneOf ? individualItem(part.index())
+                                         : testData(part),
+                   item);
     }
   } else if ((kind == ObjectMinCardinality || kind == DataMinCardinality) && restrictionOf(expression).count == 0) {
     rules_.imply(thing, item);

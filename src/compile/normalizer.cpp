@@ -118,7 +118,8 @@ void Normalizer::addRoleAxiom(Kind kind, std::span<const Term> parts) {
       if (parts[1].is(builtin::topDataProperty)) return;
       const bool isChain = ontology_.kindOf(parts[0]) == ObjectPropertyChain;
       std::vector<Id> chain;
-      for (const Term link : isChain ? ontology_.argumentsOf(parts[0]) : parts.first(1)) chain.push_back(expressions_.role(link, use));
+      for (const Term link : isChain ? ontology_.argumentsOf(parts[0]) : parts.first(1))
+        chain.push_back(expressions_.role(link, use));
       return includeRoles(std::move(chain), role(1));
     }
     case EquivalentObjectProperties:
@@ -149,7 +150,8 @@ void Normalizer::addRoleAxiom(Kind kind, std::span<const Term> parts) {
     case HasKey: {
       Key key{expressions_.test(parts[0]), {}, number_};
       for (const Term property : ontology_.argumentsOf(parts[1])) key.roles.push_back(expressions_.role(property));
-      for (const Term property : ontology_.argumentsOf(parts[2])) key.roles.push_back(expressions_.role(property, Use::DataProperty));
+      for (const Term property : ontology_.argumentsOf(parts[2]))
+        key.roles.push_back(expressions_.role(property, Use::DataProperty));
       std::erase(key.roles, topRole);
       return rules_.keys.push_back(std::move(key));
     }
@@ -169,7 +171,8 @@ void Normalizer::addAssertion(Kind kind, std::span<const Term> parts) {
   } else if (kind == NegativeObjectPropertyAssertion || kind == NegativeDataPropertyAssertion) {
     const bool isData = kind == NegativeDataPropertyAssertion;
     const Id value = isData ? expressions_.testData(parts[2]) : individual(parts[2]);
-    const Id related = expressions_.some(expressions_.role(parts[0], isData ? Use::DataProperty : Use::ObjectProperty), value);
+    const Id related =
+        expressions_.some(expressions_.role(parts[0], isData ? Use::DataProperty : Use::ObjectProperty), value);
     rules_.imply(individual(parts[1]), related, nothing, number_);
   } else {
     std::vector<Id> members;
@@ -193,7 +196,9 @@ Id Normalizer::addContext(Term expression) {
   return context;
 }
 
-std::vector<Goal> Normalizer::goalsOf(Id context, Term expression) { return {{context, expressions_.test(expression)}}; }
+std::vector<Goal> Normalizer::goalsOf(Id context, Term expression) {
+  return {{context, expressions_.test(expression)}};
+}
 
 std::optional<std::vector<Goal>> Normalizer::addGoals(const Axiom& axiom) {
   const Kind kind = ontology_.kindOf(axiom.term);
@@ -221,7 +226,8 @@ std::optional<std::vector<Goal>> Normalizer::addGoals(const Axiom& axiom) {
     goals.push_back({start, expressions_.some(expressions_.role(parts.back()), end)});
   } else if (kind == ObjectPropertyDomain || kind == ObjectPropertyRange) {
     const Id role = expressions_.role(parts[0]);
-    goals = goalsOf(rules_.link(kind == ObjectPropertyDomain || role == topRole ? role : inverseOf(role), thing), parts[1]);
+    goals =
+        goalsOf(rules_.link(kind == ObjectPropertyDomain || role == topRole ? role : inverseOf(role), thing), parts[1]);
   } else {
     return std::nullopt;
   }
@@ -248,7 +254,9 @@ void Normalizer::checkRangesOfChains() {
   for (std::size_t at = 0; at < ranges.size(); ++at) {
     const auto breaks = [&](const RoleChain& chain) {
       const Id last = chain.roles.back();
-      if (last == chain.super || !possible.isBelow(chain.super, ranges[at].role) || certain.isBelow(last, ranges[at].role)) return false;
+      if (last == chain.super || !possible.isBelow(chain.super, ranges[at].role) ||
+          certain.isBelow(last, ranges[at].role))
+        return false;
       return std::none_of(ranges.begin(), ranges.end(), [&](const Range& own) {
         return own.certain && own.text == ranges[at].text && certain.isBelow(last, own.role);
       });
@@ -269,14 +277,17 @@ void Normalizer::checkComposedChains() {
   };
   for (const RoleChain& chain : roles().composed()) {
     if (!roles().matters(chain.super)) continue;
-    if (chain.super % 2 == 1 || std::ranges::any_of(chain.roles, [&](Id role) { return role % 2 == 1 || turnsBack(role); }) || hasInverseLinks()) {
+    if (chain.super % 2 == 1 ||
+        std::ranges::any_of(chain.roles, [&](Id role) { return role % 2 == 1 || turnsBack(role); }) ||
+        hasInverseLinks()) {
       return setAside_.addGap("property chains that are not regular were not followed backwards");
     }
   }
 }
 
 bool Normalizer::hasInverseLinks() const {
-  return std::ranges::any_of(rules_.shapes, [](const Shape& shape) { return shape.form == Shape::Form::Link && shape.first % 2 == 1; });
+  return std::ranges::any_of(
+      rules_.shapes, [](const Shape& shape) { return shape.form == Shape::Form::Link && shape.first % 2 == 1; });
 }
 
 void Normalizer::addDeferred() {
@@ -294,12 +305,14 @@ void Normalizer::finish() {
   if (!roles_) {
     checkRangesOfChains();
     for (const Id role : expressions_.testedSelves()) {
-      for (const Id named : rules_.individuals) rules_.imply(named, rules_.existential(role, named), rules_.self(role), noId);
+      for (const Id named : rules_.individuals)
+        rules_.imply(named, rules_.existential(role, named), rules_.self(role), noId);
     }
     roles_.emplace(rules_);
     addDeferred();
     if (expressions_.usedHorn()) checkComposedChains();
-    if (expressions_.data().needsCases()) setAside_.addGap("numeric ranges might cover another only together, which takes reasoning by cases");
+    if (expressions_.data().needsCases())
+      setAside_.addGap("numeric ranges might cover another only together, which takes reasoning by cases");
   }
   expressions_.data().update(rules_);
   roles_->update(rules_);

@@ -26,7 +26,8 @@ void addSteps(Program& program, const RuleSet& rules, ProgramOptions options) {
   program.items.resize(rules.itemCount() + 1);
   for (Id item = 0; item <= rules.itemCount(); ++item) {
     const std::size_t row = 2 * std::size_t{item};
-    program.items[item] = {byPremise.offsets[row], byPremise.offsets[std::min<std::size_t>(row + 1, byPremise.size())], noId, false, false};
+    program.items[item] = {byPremise.offsets[row], byPremise.offsets[std::min<std::size_t>(row + 1, byPremise.size())],
+                           noId, false, false};
   }
   program.steps.reserve(byPremise.values.size());
   for (const Id index : byPremise.values) {

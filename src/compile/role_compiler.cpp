@@ -98,7 +98,8 @@ void RoleCompiler::compileLink(RuleSet& rules, Id item) {
     for (const Id super : certain_.supersOf(role)) {
       // A helper role has no ranges of its own, only those of the roles it was made from.
       const bool speaksForRole = super == role || role >= hasRange_.size();
-      if (speaksForRole && super < hasRange_.size() && hasRange_[super]) parts.push_back(rules.existential(inverseOf(super), thing));
+      if (speaksForRole && super < hasRange_.size() && hasRange_[super])
+        parts.push_back(rules.existential(inverseOf(super), thing));
     }
     const Id target = rules.bundle(std::move(parts));
     rules.shapes[item].target = target;

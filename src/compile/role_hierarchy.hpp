@@ -14,9 +14,7 @@ class RoleHierarchy {
   /// Sorted.
   std::span<const Id> supersOf(Id role) const { return supers_[role]; }
 
-  bool isBelow(Id sub, Id super) const {
-    return std::binary_search(supers_[sub].begin(), supers_[sub].end(), super);
-  }
+  bool isBelow(Id sub, Id super) const { return std::binary_search(supers_[sub].begin(), supers_[sub].end(), super); }
 
   bool areEquivalent(Id first, Id second) const { return isBelow(first, second) && isBelow(second, first); }
 

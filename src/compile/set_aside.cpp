@@ -17,7 +17,8 @@ struct Group {
   Axiom example;
 };
 
-std::map<std::string_view, Group> groupByCause(std::span<const Axiom> axioms, std::span<const std::string_view> causes) {
+std::map<std::string_view, Group> groupByCause(std::span<const Axiom> axioms,
+                                               std::span<const std::string_view> causes) {
   std::map<std::string_view, Group> groups;
   for (std::size_t at = 0; at < axioms.size(); ++at) {
     Group& group = groups[causes[at]];

@@ -19,7 +19,8 @@ Runtime withoutTimeLimit(Runtime runtime) {
 
 }  // namespace
 
-FaultModel::FaultModel(const Ontology& ontology, std::vector<Id> faults, const Selection& selection, const Runtime& runtime)
+FaultModel::FaultModel(const Ontology& ontology, std::vector<Id> faults, const Selection& selection,
+                       const Runtime& runtime)
     : ontology_(ontology),
       faults_(std::move(faults)),
       selection_(selection),
@@ -32,7 +33,8 @@ FaultModel::FaultModel(const Ontology& ontology, std::vector<Id> faults, const S
   if (selection.strength != Strength::Any) options_.max = 0;  // each is compared with all its rivals
   for (Id number = 0; number < faults_.size(); ++number) faultNumbers_.emplace(faults_[number], number);
   traits_.total = faults_.size();
-  traits_.costs = options_.weighsAssumptions() ? wholeWeights(weightsOf(faults_)) : std::vector<Weight>(faults_.size(), 1);
+  traits_.costs =
+      options_.weighsAssumptions() ? wholeWeights(weightsOf(faults_)) : std::vector<Weight>(faults_.size(), 1);
   label();
 }
 
@@ -46,8 +48,11 @@ std::vector<double> FaultModel::weightsOf(std::span<const Id> names) const {
 void FaultModel::label() {
   const Monitor::Phase phase(runtime_.monitor, "labelling");
   const auto labelling = runtime_.engine.label(graph_.graph());
-  const auto isDeepEnough = [&] { return labelling->goalsAreComplete() || labelling->depth() >= std::max<Id>(1, options_.sizeLimit()); };
-  while (!isDeepEnough() && labelling->deepen(labelling->depth() == 0 ? 4 * labelBudget : labelBudget / 8, untimed_.deadline) == Labelling::Outcome::Deepened) {
+  const auto isDeepEnough = [&] {
+    return labelling->goalsAreComplete() || labelling->depth() >= std::max<Id>(1, options_.sizeLimit());
+  };
+  while (!isDeepEnough() && labelling->deepen(labelling->depth() == 0 ? 4 * labelBudget : labelBudget / 8,
+                                              untimed_.deadline) == Labelling::Outcome::Deepened) {
   }
   std::vector<Id> vertices{DerivationGraph::conflict};
   for (Id name = 0; name < ontology_.nameCount(); ++name) {
@@ -56,7 +61,8 @@ void FaultModel::label() {
   Labels labels = labelling->read(vertices);
   const Csr<Id> reached = std::exchange(labels.byVertex, {});
   labels.byVertex.addRow(reached[0]);
-  for (Id name = 0, next = 1; name < ontology_.nameCount(); ++name) labels.byVertex.addRow(graph_.vertexOf(name) != noId ? reached[next++] : std::span<const Id>());
+  for (Id name = 0, next = 1; name < ontology_.nameCount(); ++name)
+    labels.byVertex.addRow(graph_.vertexOf(name) != noId ? reached[next++] : std::span<const Id>());
   measureBreadths(labels);
   runtime_.monitor.note("labels", isDeepEnough() ? "shared by all records" : "made for each record");
   if (!isDeepEnough()) return;
@@ -106,7 +112,8 @@ FaultModel::Prepared FaultModel::prepare(const Pattern& pattern) const {
   return prepared;
 }
 
-Answer FaultModel::search(const Pattern& pattern, const Prepared& prepared, const Coverage& coverage, Constraint* constraint, const Deadline& deadline) const {
+Answer FaultModel::search(const Pattern& pattern, const Prepared& prepared, const Coverage& coverage,
+                          Constraint* constraint, const Deadline& deadline) const {
   std::vector<Id> open;
   for (const Id position : prepared.open) open.push_back(pattern.observed[position]);
   CoverProblem problem{table_, coverage, traits_, wholeWeights(weightsOf(open)), {}, prepared.irrelevantSet, {}, {}};

@@ -37,7 +37,8 @@ class FaultModel {
   void measureBreadths(const Labels& labels);
   bool isInconsistent(const Pattern& pattern) const;
   Prepared prepare(const Pattern& pattern) const;
-  Answer search(const Pattern& pattern, const Prepared& prepared, const Coverage& coverage, Constraint* constraint, const Deadline& deadline) const;
+  Answer search(const Pattern& pattern, const Prepared& prepared, const Coverage& coverage, Constraint* constraint,
+                const Deadline& deadline) const;
   std::optional<Answer> solveAlone(const Pattern& pattern, const Deadline& deadline) const;
   void keepStrength(const Pattern& pattern, Answer& answer) const;
   const IndividualGraph& graphFor(const Pattern& pattern) const;

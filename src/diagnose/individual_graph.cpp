@@ -11,7 +11,8 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   Id subject = noId;
   const auto theory = compileTheory(ontology, ontology.axioms, {}, runtime, [&](Normalizer& normalizer) {
     subject = normalizer.rules().addIndividual(noId);
-    for (Id at = 0; at < classes.size(); ++at) normalizer.rules().imply(subject, normalizer.expressions().classItem(classes[at]), first + at);
+    for (Id at = 0; at < classes.size(); ++at)
+      normalizer.rules().imply(subject, normalizer.expressions().classItem(classes[at]), first + at);
   });
   const RuleSet& rules = theory->rules();
   const Closure closure = Closer(*theory, runtime).close({}, Purpose::Labels);
@@ -22,7 +23,9 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   const Monitor::Phase phase(runtime.monitor, "grounding");
   for (std::size_t at = 0; at < classes.size(); ++at) graph_.assumptions.push_back(graph_.addVertex());
   Inferences inferences(closure);
-  Grounder grounder(inferences, graph_, [&](Id axiom) { return axiom < first ? DerivationGraph::truth : graph_.assumptions[axiom - first]; });
+  Grounder grounder(inferences, graph_, [&](Id axiom) {
+    return axiom < first ? DerivationGraph::truth : graph_.assumptions[axiom - first];
+  });
   vertices_.assign(ontology.nameCount(), noId);
   for (const Id item : closure.all.facts[subject]) {
     if (rules.has(item, Shape::Form::Class)) vertices_[rules.shapes[item].first] = grounder.vertexOf({subject, item});
@@ -35,7 +38,8 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   });
 }
 
-DerivationGraph IndividualGraph::slice(const Pattern& pattern, std::span<const Id> faults, std::vector<Id>& goals) const {
+DerivationGraph IndividualGraph::slice(const Pattern& pattern, std::span<const Id> faults,
+                                       std::vector<Id>& goals) const {
   constexpr Id truth = DerivationGraph::truth;
   constexpr Id conflict = DerivationGraph::conflict;
   DerivationGraph part;

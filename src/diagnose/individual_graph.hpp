@@ -1,8 +1,8 @@
 #pragma once
 
+#include "compile/set_aside.hpp"
 #include "diagnose/pattern.hpp"
 #include "reason/runtime.hpp"
-#include "compile/set_aside.hpp"
 #include "support/hash_map.hpp"
 
 namespace hyperduce {

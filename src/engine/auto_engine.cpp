@@ -15,7 +15,8 @@ class AutoEngine final : public Engine {
 
   std::string_view name() const override { return usedDevice_ ? device_->name() : cpu_.name(); }
   Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const override {
-    return choose(program.steps.size(), [&](const Engine& engine) { return engine.saturate(program, roots, deadline); });
+    return choose(program.steps.size(),
+                  [&](const Engine& engine) { return engine.saturate(program, roots, deadline); });
   }
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;

@@ -52,7 +52,8 @@ void DerivationGraph::index(std::span<const Id> goals) {
 
   constexpr double affordableSets = 20000;
   const std::vector<bool> guarded = leadingTo({conflict});
-  const auto count = std::count_if(assumptions.begin(), assumptions.end(), [&](Id vertex) { return vertex != noId && guarded[vertex]; });
+  const auto count = std::count_if(assumptions.begin(), assumptions.end(),
+                                   [&](Id vertex) { return vertex != noId && guarded[vertex]; });
   double sets = static_cast<double>(count);
   for (nogoodDepth = 1; nogoodDepth < count; ++nogoodDepth) {
     sets *= static_cast<double>(count - nogoodDepth) / (nogoodDepth + 1);

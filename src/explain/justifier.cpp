@@ -29,9 +29,11 @@ std::vector<Axiom> axiomsOf(std::span<const Id> set, const Entailments::View& vi
   return axioms;
 }
 
-MinimalSets findSets(const DerivationGraph& graph, Id goal, const SearchOptions& options, const Engine& engine, const Deadline& deadline) {
+MinimalSets findSets(const DerivationGraph& graph, Id goal, const SearchOptions& options, const Engine& engine,
+                     const Deadline& deadline) {
   const std::size_t enough = options.solutionLimit() + 1;
-  MinimalSets found = labelMinimalSets(graph, goal, enough, options.max == 0 ? labelBudget / 8 : labelBudget / 512, engine, deadline);
+  MinimalSets found =
+      labelMinimalSets(graph, goal, enough, options.max == 0 ? labelBudget / 8 : labelBudget / 512, engine, deadline);
   if (found.end == End::OverBudget) searchMinimalSets(graph, goal, enough, deadline, found);
   if (found.sets.empty() && found.end == End::OutOfTime) {
     if (auto any = oneMinimalSet(graph, goal)) found.sets.push_back(std::move(*any));
@@ -62,7 +64,8 @@ std::vector<Axiom> shrinkByTableau(const Ontology& ontology, std::vector<Axiom> 
 
 }  // namespace
 
-std::vector<Justified> justify(Ontology& ontology, std::span<const Axiom> asked, bool ofInconsistency, std::size_t max, const Runtime& runtime) {
+std::vector<Justified> justify(Ontology& ontology, std::span<const Axiom> asked, bool ofInconsistency, std::size_t max,
+                               const Runtime& runtime) {
   const std::vector<Axiom> module = moduleFor(ontology, asked);
   Entailments entailments(ontology, {}, module, asked, runtime);
   if (!ofInconsistency) requireConsistent(entailments.theory().rules(), entailments.closure().all);
@@ -83,11 +86,13 @@ std::vector<Justified> justify(Ontology& ontology, std::span<const Axiom> asked,
 
     Justified& result = results.emplace_back(Justified{asked[at], {}, reasons});
     if (found.sets.size() > options.solutionLimit()) result.incompleteBecause.push_back(tooManySolutions(options));
-    if (found.end == End::OutOfTime && !contains(reasons, deadline.reason())) result.incompleteBecause.push_back(deadline.reason());
+    if (found.end == End::OutOfTime && !contains(reasons, deadline.reason()))
+      result.incompleteBecause.push_back(deadline.reason());
     found.sets.resize(std::min(found.sets.size(), options.solutionLimit()));
     for (const auto& set : found.sets) result.justifications.push_back(axiomsOf(set, view, module));
     if (ofInconsistency && found.sets.empty() && !entailments.theory().setAside().isEmpty()) {
-      if (auto clash = shrinkByTableau(ontology, module, deadline); !clash.empty()) result.justifications.push_back(std::move(clash));
+      if (auto clash = shrinkByTableau(ontology, module, deadline); !clash.empty())
+        result.justifications.push_back(std::move(clash));
     }
     result.seconds = std::chrono::duration<double>(Deadline::Clock::now() - start).count();
     runtime.monitor.progress("justifying", at + 1, "axioms");

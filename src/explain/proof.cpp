@@ -31,8 +31,8 @@ Axiom Prover::inconsistency(Ontology& ontology) {
   return {ontology.make(Kind::SubClassOf, {Term::name(builtin::thing), Term::name(builtin::nothing)})};
 }
 
-Prover::Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<const Axiom> known, std::span<const Axiom> assumed,
-               std::span<const Axiom> asked, const Runtime& runtime)
+Prover::Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<const Axiom> known,
+               std::span<const Axiom> assumed, std::span<const Axiom> asked, const Runtime& runtime)
     : ontology_(ontology),
       writer_(writer),
       axioms_(concatenate(known, assumed)),
@@ -78,7 +78,8 @@ std::string Prover::describe(Id item, std::size_t depth) const {
     case Form::Conjunction:
     case Form::Bundle: {
       std::vector<std::string> parts;
-      for (const Id part : shape.form == Form::Bundle ? theory.rules().partsOf(item) : std::vector{shape.first, shape.second}) {
+      for (const Id part :
+           shape.form == Form::Bundle ? theory.rules().partsOf(item) : std::vector{shape.first, shape.second}) {
         parts.push_back(describe(part, depth + 1));
       }
       return contains(parts, "") ? "" : bracketed(join(parts, " and "));
@@ -94,7 +95,8 @@ std::optional<std::string> Prover::conclusionAt(Id vertex) const {
   if (found == facts_.end()) return std::nullopt;
   const RuleSet& rules = entailments_.theory().rules();
   const auto [context, item] = found->second;
-  if (rules.has(item, Form::Link) || rules.has(item, Form::Conjunction) || rules.has(item, Form::Bundle)) return std::nullopt;
+  if (rules.has(item, Form::Link) || rules.has(item, Form::Conjunction) || rules.has(item, Form::Bundle))
+    return std::nullopt;
   const bool isIndividual = rules.has(context, Form::Nominal) && rules.shapes[context].first != noId;
   const std::string subject = isIndividual ? writer_.write(Term::name(rules.shapes[context].first)) : describe(context);
   const std::string predicate = describe(item);
@@ -117,7 +119,7 @@ std::vector<Id> Prover::shownPremisesOf(Id vertex, HashMap<Id, std::optional<std
       append(pending, std::vector{span_->reasonFor(next).second, span_->reasonFor(next).first});
     }
   }
-  std::ranges::stable_partition(shown, [&](Id premise) { return !axiomAt_.contains(premise); });
+  std::stable_partition(shown.begin(), shown.end(), [&](Id premise) { return !axiomAt_.contains(premise); });
   return shown;
 }
 
@@ -139,7 +141,8 @@ std::optional<Proof> Prover::prove(std::size_t asked, std::span<const Id> chosen
     for (Id at = 0; at < vertices.size(); ++at) {
       if (steps[at].sort != Proof::Sort::Conclusion) continue;
       std::vector<Id> premises = shownPremisesOf(vertices[at], texts);
-      if (at == 0 && premises.size() == 1 && texts.at(premises[0]) == steps[0].statement.text) premises = shownPremisesOf(premises[0], texts);
+      if (at == 0 && premises.size() == 1 && texts.at(premises[0]) == steps[0].statement.text)
+        premises = shownPremisesOf(premises[0], texts);
       for (Id premise : premises) {
         premise = skipRepeats(premise);
         const auto [entry, isNew] = stepAt.emplace(premise, countOf(steps));
@@ -147,7 +150,8 @@ std::optional<Proof> Prover::prove(std::size_t asked, std::span<const Id> chosen
         if (!isNew) continue;
         vertices.push_back(premise);
         if (const Id number = valueOr(axiomAt_, premise, noId); number != noId) {
-          steps.push_back({number < knownCount_ ? Proof::Sort::Axiom : Proof::Sort::Assumption, Statement::of(ontology_, writer_, axioms_[number].term)});
+          steps.push_back({number < knownCount_ ? Proof::Sort::Axiom : Proof::Sort::Assumption,
+                           Statement::of(ontology_, writer_, axioms_[number].term)});
         } else {
           steps.push_back({Proof::Sort::Conclusion, {"", texts.at(premise).value_or("")}});
         }

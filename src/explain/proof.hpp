@@ -31,8 +31,8 @@ struct Proof {
 /// Finds how the asked axioms follow from the `known` ones and some of the `assumed`.
 class Prover {
  public:
-  Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<const Axiom> known, std::span<const Axiom> assumed,
-         std::span<const Axiom> asked, const Runtime& runtime);
+  Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<const Axiom> known,
+         std::span<const Axiom> assumed, std::span<const Axiom> asked, const Runtime& runtime);
 
   /// `chosen` numbers the assumed axioms that hold. Nothing where the Horn rules do not give the asked one.
   std::optional<Proof> prove(std::size_t asked, std::span<const Id> chosen);

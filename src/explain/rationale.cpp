@@ -18,8 +18,10 @@ class Alternatives {
         writer_(writer),
         listed_(listAbducibles(ontology_, problem.abducibles, individualsIn(ontology_, problem.observations))) {
     HashMap<std::string, Id> numbers;
-    for (Id number = 0; number < listed_.axioms.size(); ++number) numbers.emplace(toFunctional(ontology_, listed_.axioms[number].term), number);
-    for (const Axiom& axiom : abduction.assumptions) numberOf_.push_back(valueOr(numbers, toFunctional(ontology_, axiom.term), noId));
+    for (Id number = 0; number < listed_.axioms.size(); ++number)
+      numbers.emplace(toFunctional(ontology_, listed_.axioms[number].term), number);
+    for (const Axiom& axiom : abduction.assumptions)
+      numberOf_.push_back(valueOr(numbers, toFunctional(ontology_, axiom.term), noId));
 
     Problem lenient = problem;
     lenient.relevance = Relevance::None;
@@ -49,9 +51,11 @@ class Alternatives {
     }
     std::vector<std::vector<Id>> extras;
     for (const Id set : labels_.byVertex[observation]) {
-      std::ranges::copy_if(labels_.sets[set], std::back_inserter(extras.emplace_back()), [&](Id member) { return !contains(assumed, member); });
+      std::ranges::copy_if(labels_.sets[set], std::back_inserter(extras.emplace_back()),
+                           [&](Id member) { return !contains(assumed, member); });
     }
-    std::ranges::sort(extras, [](const auto& a, const auto& b) { return a.size() != b.size() ? a.size() < b.size() : a < b; });
+    std::ranges::sort(extras,
+                      [](const auto& a, const auto& b) { return a.size() != b.size() ? a.size() < b.size() : a < b; });
     Rationale rationale{complete_ && exact_ ? Status::RuledOut : Status::Unknown};
     for (const std::vector<Id>& extra : extras) {
       if (!conflicts(admissibility_, admissible, extra)) {
@@ -69,8 +73,8 @@ class Alternatives {
     constexpr std::size_t budget = labelBudget / 256;
     focus(graph, goals_);
     const auto labelling = runtime.engine.label(graph);
-    while (!labelling->goalsAreComplete() &&
-           labelling->deepen(labelling->depth() == 0 ? labelBudget : budget, runtime.deadline) == Labelling::Outcome::Deepened) {
+    while (!labelling->goalsAreComplete() && labelling->deepen(labelling->depth() == 0 ? labelBudget : budget,
+                                                               runtime.deadline) == Labelling::Outcome::Deepened) {
     }
     complete_ = labelling->goalsAreComplete();
     std::vector<Id> vertices = goals_;
@@ -105,8 +109,8 @@ class Alternatives {
 
 }  // namespace
 
-Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles, const Abduction& abduction,
-                          Relevance relevance, const Runtime& runtime) {
+Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles,
+                          const Abduction& abduction, Relevance relevance, const Runtime& runtime) {
   std::vector<Axiom> seeds = abduction.assumptions;
   append(seeds, abduction.observations);
   const std::vector<Axiom> module = ModuleExtractor(ontology, ontology.axioms).extract(seeds);
@@ -122,7 +126,9 @@ Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, co
         row.push_back(proof ? Rationale{Status::Proved, std::move(*proof)} : Rationale{Status::ByCases});
         continue;
       }
-      if (!alternatives) alternatives.emplace(Problem{ontology, abducibles, abduction.observations, weights, {}, relevance, runtime}, writer, abduction);
+      if (!alternatives)
+        alternatives.emplace(Problem{ontology, abducibles, abduction.observations, weights, {}, relevance, runtime},
+                             writer, abduction);
       row.push_back(alternatives->whyNot(solution, observation));
     }
   }

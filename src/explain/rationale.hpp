@@ -30,7 +30,7 @@ struct Rationale {
 /// For each solution, for each observation.
 using Rationales = std::vector<std::vector<Rationale>>;
 
-Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles, const Abduction& abduction,
-                          Relevance relevance, const Runtime& runtime);
+Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles,
+                          const Abduction& abduction, Relevance relevance, const Runtime& runtime);
 
 }  // namespace hyperduce

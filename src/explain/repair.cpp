@@ -35,7 +35,8 @@ using Hypothesis = std::vector<Inclusion>;
 
 class Repairer {
  public:
-  Repairer(Ontology& ontology, const Axiom& observation, std::span<const Id> terms, std::size_t max, const Runtime& runtime)
+  Repairer(Ontology& ontology, const Axiom& observation, std::span<const Id> terms, std::size_t max,
+           const Runtime& runtime)
       : ontology_(ontology),
         runtime_(runtime),
         options_{.max = max},
@@ -56,7 +57,8 @@ class Repairer {
     abduction.answer.incompleteBecause = reportSetAside(ontology_, theory_->setAside(), runtime_);
     append(abduction.answer.incompleteBecause, reasons_);
     if (runtime_.deadline.passed()) abduction.answer.incompleteBecause.push_back(runtime_.deadline.reason());
-    if (accepted_.size() > options_.solutionLimit()) abduction.answer.incompleteBecause.push_back(tooManySolutions(options_));
+    if (accepted_.size() > options_.solutionLimit())
+      abduction.answer.incompleteBecause.push_back(tooManySolutions(options_));
     accepted_.resize(std::min(accepted_.size(), options_.solutionLimit()));
     for (const Hypothesis& hypothesis : accepted_) {
       Solution& solution = abduction.answer.solutions.emplace_back(Solution{{}, {1}, std::ssize(hypothesis), 1});
@@ -109,7 +111,8 @@ class Repairer {
       for (Id item = 0; item < firstRole; ++item) {
         if (!rules_.has(item, Form::Link)) continue;
         put(firstRole + topRole, item);
-        for (const Id super : theory_->roles().certain().supersOf(rules_.shapes[item].first)) put(firstRole + super, item);
+        for (const Id super : theory_->roles().certain().supersOf(rules_.shapes[item].first))
+          put(firstRole + super, item);
       }
     });
     std::vector<bool> leads(premises.size());
@@ -130,7 +133,9 @@ class Repairer {
     constexpr std::size_t fewGifts = 20'000;
     constexpr std::size_t mostGifts = 2'000'000;
     std::vector<Id> reached = contextsOf(base);
-    const auto isBeside = [&](Id context) { return !contains(roots_, context) && (context == thing || rules_.has(context, Form::Nominal)); };
+    const auto isBeside = [&](Id context) {
+      return !contains(roots_, context) && (context == thing || rules_.has(context, Form::Nominal));
+    };
     std::erase_if(reached, isBeside);
     std::vector<Id> contexts = reached.size() * useful_.size() <= fewGifts ? reached : roots_;
     for (bool onlyRoots = contexts.size() < reached.size(); !runtime_.deadline.passed(); onlyRoots = false) {
@@ -149,7 +154,7 @@ class Repairer {
 
   /// Returns the contexts that exist with all the gifts.
   std::vector<Id> offer(std::vector<Id> contexts) {
-    std::ranges::stable_partition(contexts, [&](Id context) { return context == leftSide_; });
+    std::stable_partition(contexts.begin(), contexts.end(), [&](Id context) { return context == leftSide_; });
     const Id first = rules_.firstAssumable();
     std::erase_if(rules_.rules, [&](const Rule& rule) { return rules_.isAssumable(rule.axiom); });
     gifts_.clear();
@@ -163,7 +168,9 @@ class Repairer {
     DerivationGraph graph;
     for (std::size_t at = 0; at < gifts_.size(); ++at) graph.assumptions.push_back(graph.addVertex());
     Inferences inferences(closure);
-    Grounder grounder(inferences, graph, [&](Id axiom) { return axiom < first ? DerivationGraph::truth : graph.assumptions[axiom - first]; });
+    Grounder grounder(inferences, graph, [&](Id axiom) {
+      return axiom < first ? DerivationGraph::truth : graph.assumptions[axiom - first];
+    });
     std::vector<Id> goal{grounder.vertexOf(goals_)};
     grounder.addClashes(mustExist(rules_), DerivationGraph::conflict);
     grounder.addClashes({&leftSide_, 1}, DerivationGraph::conflict);
@@ -183,7 +190,8 @@ class Repairer {
         if (accepted_.size() >= wanted() || runtime_.deadline.passed()) return;
         consider(hypothesis);
       }
-      if (found.end == End::OverBudget && accepted_.size() < wanted()) reasons_.emplace_back("there are too many ways to combine the terms to try them all");
+      if (found.end == End::OverBudget && accepted_.size() < wanted())
+        reasons_.emplace_back("there are too many ways to combine the terms to try them all");
       if (found.end != End::HasEnough || accepted_.size() >= wanted()) return;
       enough = std::max(enough, found.sets.size());
     }
@@ -215,7 +223,8 @@ class Repairer {
       std::tuple<std::size_t, std::size_t, std::ptrdiff_t> key{set.size(), 0, 0};
       for (const Id gift : set) {
         std::get<1>(key) += gifts_[gift].context == leftSide_ ? 0 : 1;
-        std::get<2>(key) += std::ranges::count_if(implied.facts[gifts_[gift].term], [&](Id item) { return rules_.has(item, Form::Class); });
+        std::get<2>(key) += std::ranges::count_if(implied.facts[gifts_[gift].term],
+                                                  [&](Id item) { return rules_.has(item, Form::Class); });
       }
       return key;
     });
@@ -267,7 +276,9 @@ class Repairer {
   Axiom axiomOf(const Inclusion& inclusion) {
     std::vector<Term> body;
     for (const Id item : inclusion.body) body.push_back(Term::name(rules_.shapes[item].first));
-    const Term left = body.empty() ? Term::name(builtin::thing) : body.size() == 1 ? body[0] : ontology_.make(Kind::ObjectIntersectionOf, body);
+    const Term left = body.empty()       ? Term::name(builtin::thing)
+                      : body.size() == 1 ? body[0]
+                                         : ontology_.make(Kind::ObjectIntersectionOf, body);
     return {ontology_.make(Kind::SubClassOf, {left, Term::name(rules_.shapes[inclusion.head].first)})};
   }
 
@@ -290,7 +301,8 @@ class Repairer {
 
 }  // namespace
 
-Abduction repair(Ontology& ontology, const Axiom& observation, std::span<const Id> terms, std::size_t max, const Runtime& runtime) {
+Abduction repair(Ontology& ontology, const Axiom& observation, std::span<const Id> terms, std::size_t max,
+                 const Runtime& runtime) {
   return Repairer(ontology, observation, terms, max, runtime).run(observation);
 }
 

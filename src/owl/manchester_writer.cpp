@@ -108,7 +108,8 @@ std::string ManchesterWriter::write(Term term) const {
     if (parts.size() == 2) return fmt::format("{}{}{}", write(parts[0]), infix, write(parts[1]));
   }
   const auto cardinality = [&](std::string_view word) {
-    return fmt::format("{} {} {}{}", operand(parts[1]), word, leaf(parts[0]), parts.size() > 2 ? " " + operand(parts[2]) : "");
+    return fmt::format("{} {} {}{}", operand(parts[1]), word, leaf(parts[0]),
+                       parts.size() > 2 ? " " + operand(parts[2]) : "");
   };
   const auto fact = [&] { return fmt::format("{} {} {}", leaf(parts[1]), operand(parts[0]), leaf(parts[2])); };
   switch (kind) {

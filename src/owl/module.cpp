@@ -90,17 +90,21 @@ struct Locality {
 
 }  // namespace
 
-ModuleExtractor::ModuleExtractor(const Ontology& ontology, std::span<const Axiom> axioms) : ontology_(ontology), axioms_(axioms) {
+ModuleExtractor::ModuleExtractor(const Ontology& ontology, std::span<const Axiom> axioms)
+    : ontology_(ontology), axioms_(axioms) {
   const HashSet<Id> noNames;
   std::vector<Id> local;
-  for (Id index = 0; index < axioms.size(); ++index) (Locality{ontology, noNames}.holds(axioms[index].term) ? local : neverLocal_).push_back(index);
+  for (Id index = 0; index < axioms.size(); ++index)
+    (Locality{ontology, noNames}.holds(axioms[index].term) ? local : neverLocal_).push_back(index);
   mentions_ = Csr<Id>::build(ontology.nameCount(), [&](auto put) {
     for (const Id index : local) forEachName(ontology, axioms[index].term, [&](Id name) { put(name, index); });
   });
 }
 
 std::vector<Axiom> ModuleExtractor::extract(std::span<const Axiom> seeds, std::vector<Id> names) const {
-  const auto learn = [&](const Axiom& axiom) { forEachName(ontology_, axiom.term, [&](Id name) { names.push_back(name); }); };
+  const auto learn = [&](const Axiom& axiom) {
+    forEachName(ontology_, axiom.term, [&](Id name) { names.push_back(name); });
+  };
   HashSet<Id> signature;
   HashSet<Id> taken;
   std::vector<Id> members = neverLocal_;

@@ -69,7 +69,8 @@ void NameResolver::buildIndexes() const {
   std::call_once(indexed_, [&] {
     for (const auto& label : ontology_.annotations.labels) labels_.emplace_back(trim(label.text), label.name);
     for (Id id = 0; id < ontology_.nameCount(); ++id) {
-      if (ontology_.isEntity(id) || replacements_.contains(id)) localNames_.emplace_back(iri::localName(ontology_.iriOf(id)), id);
+      if (ontology_.isEntity(id) || replacements_.contains(id))
+        localNames_.emplace_back(iri::localName(ontology_.iriOf(id)), id);
     }
     sortUnique(labels_);
     sortUnique(localNames_);
@@ -103,7 +104,8 @@ Id NameResolver::find(std::string_view typed, std::initializer_list<Use> uses) c
 Id NameResolver::resolve(std::string_view typed, std::initializer_list<Use> uses) const {
   const Id name = find(typed, uses);
   if (name != noId) return name;
-  throw Malformed(fmt::format("unknown {} {}{}", describe(uses), quote(unwrap(typed, '\'', '\'')), suggestion(typed, uses)));
+  throw Malformed(
+      fmt::format("unknown {} {}{}", describe(uses), quote(unwrap(typed, '\'', '\'')), suggestion(typed, uses)));
 }
 
 std::string NameResolver::suggestion(std::string_view typed, std::initializer_list<Use> uses) const {

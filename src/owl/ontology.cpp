@@ -44,7 +44,8 @@ std::string encodeDelimiters(std::string_view iri) {
 
 bool holdsDelimiter(std::string_view iri) {
   unsigned char found = 0;  // no early exit, so that the loop is vectorised
-  for (const char c : iri) found |= static_cast<unsigned char>((static_cast<unsigned char>(c) <= ' ') | ((c | 2) == '>'));
+  for (const char c : iri)
+    found |= static_cast<unsigned char>((static_cast<unsigned char>(c) <= ' ') | ((c | 2) == '>'));
   return found != 0;
 }
 
@@ -62,7 +63,8 @@ Ontology::Ontology() {
   declare(name(iri::in(iri::xsd, "string")), Use::Datatype);
   for (const std::string& property :
        {iri::in(iri::rdfs, "label"), std::string("urn:hyperduce:weight"), iri::in(iri::obo, "IAO_0100001"),
-        std::string("http://www.geneontology.org/formats/oboInOwl#hasAlternativeId"), iri::in(iri::owl, "deprecated")}) {
+        std::string("http://www.geneontology.org/formats/oboInOwl#hasAlternativeId"),
+        iri::in(iri::owl, "deprecated")}) {
     declare(name(property), Use::AnnotationProperty);
   }
   addSource("generated");
@@ -177,6 +179,8 @@ Id Ontology::addSource(std::string name) {
   return countOf(sources_) - 1;
 }
 
-std::string Ontology::placeOf(const Axiom& axiom) const { return hyperduce::placeOf(sources_[axiom.source], axiom.line); }
+std::string Ontology::placeOf(const Axiom& axiom) const {
+  return hyperduce::placeOf(sources_[axiom.source], axiom.line);
+}
 
 }  // namespace hyperduce

@@ -54,7 +54,9 @@ class Ontology {
 
   /// Keeps an annotation of a name if the reasoner has a use for it.
   void annotate(Term subject, Term property, Term value);
-  static bool keepsAnnotation(Term property) { return property.index() >= builtin::label && property.index() < builtin::count; }
+  static bool keepsAnnotation(Term property) {
+    return property.index() >= builtin::label && property.index() < builtin::count;
+  }
 
   /// The value of a weight annotation. Throws `Malformed` unless it is a positive number.
   double weightFrom(Term value) const;

@@ -29,7 +29,8 @@ void Prefixes::expand(std::string_view abbreviated, std::string& iri) const {
   const std::size_t colon = abbreviated.find(':');
   if (colon == std::string_view::npos) throw Malformed("expected a name with a prefix, found " + quote(abbreviated));
   const std::string* expansion = find(abbreviated.substr(0, colon));
-  if (expansion == nullptr) throw Malformed("the prefix " + quote(abbreviated.substr(0, colon + 1)) + " is not declared");
+  if (expansion == nullptr)
+    throw Malformed("the prefix " + quote(abbreviated.substr(0, colon + 1)) + " is not declared");
   iri = *expansion;
   std::string_view local = abbreviated.substr(colon + 1);
   while (!local.empty()) iri += takeUntil(local, '\\');  // a backslash only escapes punctuation

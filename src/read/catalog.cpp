@@ -48,7 +48,8 @@ std::optional<fs::path> localPath(std::string_view reference, const fs::path& fo
   for (std::size_t at = 0; at < reference.size(); ++at) {
     unsigned byte = 0;
     const char* digits = reference.data() + at + 1;
-    const bool escapes = reference[at] == '%' && at + 2 < reference.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    const bool escapes = reference[at] == '%' && at + 2 < reference.size() &&
+                         std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
     decoded += escapes ? static_cast<char>(byte) : reference[at];
     at += escapes ? 2 : 0;
   }

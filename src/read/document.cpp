@@ -18,7 +18,8 @@ void NestingGuard::check(std::size_t depth) {
 }
 
 bool isAbsoluteIri(std::string_view reference) {
-  const auto end = std::ranges::find_if_not(reference, [](char c) { return isLetter(c) || isDigit(c) || c == '+' || c == '-' || c == '.'; });
+  const auto end = std::ranges::find_if_not(
+      reference, [](char c) { return isLetter(c) || isDigit(c) || c == '+' || c == '-' || c == '.'; });
   return end != reference.begin() && end != reference.end() && *end == ':' && isLetter(reference[0]);
 }
 
@@ -28,13 +29,16 @@ std::string resolveIri(const std::string& base, std::string_view reference) {
   const std::string relative(reference);
   SerdURI parsedBase;
   serd_uri_parse(reinterpret_cast<const std::uint8_t*>(base.c_str()), &parsedBase);
-  SerdNode node = serd_node_new_uri_from_string(reinterpret_cast<const std::uint8_t*>(relative.c_str()), &parsedBase, nullptr);
+  SerdNode node =
+      serd_node_new_uri_from_string(reinterpret_cast<const std::uint8_t*>(relative.c_str()), &parsedBase, nullptr);
   std::string resolved(reinterpret_cast<const char*>(node.buf), node.n_bytes);
   serd_node_free(&node);
   return resolved;
 }
 
-std::string fileIri(const std::string& path) { return "file://" + std::filesystem::absolute(path).lexically_normal().string(); }
+std::string fileIri(const std::string& path) {
+  return "file://" + std::filesystem::absolute(path).lexically_normal().string();
+}
 
 std::optional<Use> declaredUse(std::string_view keyword) {
   if (keyword == "Class") return Use::Class;

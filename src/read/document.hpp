@@ -36,7 +36,9 @@ struct Document {
   std::function<void()> infer;
   std::function<void()> finish;
 
-  void add(Term axiom, Id line, double weight = 0) { axioms.push_back({axiom, source, isTyped() ? 0 : line + linesBefore, weight}); }
+  void add(Term axiom, Id line, double weight = 0) {
+    axioms.push_back({axiom, source, isTyped() ? 0 : line + linesBefore, weight});
+  }
   std::string place(std::size_t line) const { return placeOf(name, isTyped() ? 0 : line + linesBefore); }
 
   /// Whether the text is the value of an option, which is then its name.

@@ -162,7 +162,8 @@ class FunctionalReader {
     if (const auto kind = kindNamed(keyword)) return *kind;
     NearestWord nearest(keyword);
     for (auto i = 0; i < static_cast<int>(Kind::Leaf); ++i) nearest.consider(signatureOf(static_cast<Kind>(i)).name);
-    for (const char* other : {"Prefix", "Ontology", "Import", "Declaration", "AnnotationAssertion"}) nearest.consider(other);
+    for (const char* other : {"Prefix", "Ontology", "Import", "Declaration", "AnnotationAssertion"})
+      nearest.consider(other);
     throw Malformed("unknown keyword " + quote(keyword) + nearest.suggestion());
   }
 
@@ -202,7 +203,8 @@ class FunctionalReader {
       return Term::number(number);
     }
     if (text.starts_with("_:")) return ontology_.anonymous(document_.source, text.substr(2));
-    if (resolver_ != nullptr && (colon == std::string_view::npos || document_.prefixes.find(text.substr(0, colon)) == nullptr)) {
+    if (resolver_ != nullptr &&
+        (colon == std::string_view::npos || document_.prefixes.find(text.substr(0, colon)) == nullptr)) {
       return typed(text, slot);
     }
     document_.prefixes.expand(text, expanded_);

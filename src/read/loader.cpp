@@ -86,10 +86,13 @@ class Loader {
   std::optional<fs::path> findByIri(const std::string& iri, const fs::path& folder) const {
     std::error_code ignored;
     std::set<fs::path> siblings;
-    for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) siblings.insert(entry.path().lexically_normal());
+    for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored))
+      siblings.insert(entry.path().lexically_normal());
     for (const fs::path& path : siblings) {
       const auto endings = {".owl", ".ofn", ".ttl", ".owx", ".omn", ".obo", ".rdf", ".nt", ".xml", ".gz"};
-      if (!isFile(path) || !contains(endings, path.extension().string()) || paths_.contains(fs::weakly_canonical(path, ignored))) continue;
+      if (!isFile(path) || !contains(endings, path.extension().string()) ||
+          paths_.contains(fs::weakly_canonical(path, ignored)))
+        continue;
       try {
         Monitor silent;
         const TextFile file(path.string(), silent);
@@ -114,14 +117,19 @@ class Loader {
     const std::optional<fs::path> mapped = catalog_.find(iri);
     std::optional<fs::path> path = mapped ? mapped : localPath(iri, folder);
     std::error_code ignored;
-    const auto isUsable = [&] { return path && isFile(*path) && (mapped || !fs::equivalent(*path, importer.name, ignored)); };
+    const auto isUsable = [&] {
+      return path && isFile(*path) && (mapped || !fs::equivalent(*path, importer.name, ignored));
+    };
     if (!mapped && !isUsable()) path = findByName(iri, folder);
     if (!mapped && !isUsable()) path = findByIri(iri, folder);
     if (isUsable()) return read(path->string());
-    const std::string problem = importer.place(import.line) + ": the import <" + printable(iri) + "> " +
-                                (mapped ? "is mapped by a catalog to " + mapped->string() + ", which is not there" : "was not found");
+    const std::string problem =
+        importer.place(import.line) + ": the import <" + printable(iri) + "> " +
+        (mapped ? "is mapped by a catalog to " + mapped->string() + ", which is not there" : "was not found");
     if (!sources_.ignoreMissingImports) {
-      throw Error(problem + "\nNothing is downloaded. Name its file as another input, put it beside this one, map it with --catalog, or pass --ignore-missing-imports.");
+      throw Error(problem +
+                  "\nNothing is downloaded. Name its file as another input, put it beside this one, map it with "
+                  "--catalog, or pass --ignore-missing-imports.");
     }
     monitor_.warn(problem + "; going on without it");
     if (!contains(ontology_.missingImports, iri)) ontology_.missingImports.push_back(iri);
@@ -157,14 +165,15 @@ std::vector<Axiom> readAxiomFile(Ontology& ontology, const std::string& path, Mo
   return std::move(document.axioms);
 }
 
-std::vector<Axiom> readTypedAxioms(Ontology& ontology, const NameResolver& resolver, std::string_view text, const std::string& origin, Id line,
-                                   Monitor& monitor) {
+std::vector<Axiom> readTypedAxioms(Ontology& ontology, const NameResolver& resolver, std::string_view text,
+                                   const std::string& origin, Id line, Monitor& monitor) {
   Document document(ontology, origin, text, monitor);
   document.prefixes = ontology.prefixes;
   document.linesBefore = line == 0 ? 0 : line - 1;
   const std::string_view start = trim(text);
   const std::string_view keyword = trim(start.substr(0, start.find('(')));
-  if (keyword.size() < start.size() && std::ranges::all_of(keyword, isLetter) && keyword.size() > 7) {  // longer than "inverse"
+  if (keyword.size() < start.size() && std::ranges::all_of(keyword, isLetter) &&
+      keyword.size() > 7) {  // longer than "inverse"
     readFunctional(document, &resolver);
   } else {
     readManchesterAxioms(document, resolver);
@@ -173,20 +182,24 @@ std::vector<Axiom> readTypedAxioms(Ontology& ontology, const NameResolver& resol
   return std::move(document.axioms);
 }
 
-std::vector<ListedName> readNameFile(const NameResolver& resolver, const std::string& path, std::initializer_list<Use> uses, Monitor& monitor) {
+std::vector<ListedName> readNameFile(const NameResolver& resolver, const std::string& path,
+                                     std::initializer_list<Use> uses, Monitor& monitor) {
   const TextFile file(path, monitor);
   std::vector<ListedName> names;
   std::string_view rest = file.text();
   for (std::size_t line = 1; !rest.empty(); ++line) {
     std::string_view text = trim(takeUntil(rest, '\n'));
-    const std::size_t afterQuotes = text.find('\'') <= 4 && text.rfind('\'') != std::string_view::npos ? text.find('\'', text.find('\'') + 1) : 0;
+    const std::size_t afterQuotes =
+        text.find('\'') <= 4 && text.rfind('\'') != std::string_view::npos ? text.find('\'', text.find('\'') + 1) : 0;
     const std::size_t from = afterQuotes == std::string_view::npos ? 0 : afterQuotes;
     text = text.starts_with('#') ? "" : trim(text.substr(0, std::min(text.find(" #", from), text.find("\t#", from))));
     if (text.empty()) continue;
     try {
       const bool startsWithNot = text.size() > 4 && lowerCase(text.substr(0, 3)) == "not" && isBlank(text[3]);
-      const bool negated = startsWithNot && (resolver.find(text.substr(4), {Use::Class}) != noId || resolver.find(text, uses) == noId);
-      names.push_back({negated ? resolver.resolve(trim(text.substr(4)), {Use::Class}) : resolver.resolve(text, uses), negated, placeOf(file.name(), line)});
+      const bool negated =
+          startsWithNot && (resolver.find(text.substr(4), {Use::Class}) != noId || resolver.find(text, uses) == noId);
+      names.push_back({negated ? resolver.resolve(trim(text.substr(4)), {Use::Class}) : resolver.resolve(text, uses),
+                       negated, placeOf(file.name(), line)});
     } catch (const Malformed& problem) {
       throw problem.at(placeOf(file.name(), line));
     }

@@ -12,8 +12,8 @@ Ontology loadOntology(const Sources& sources, Monitor& monitor);
 std::vector<Axiom> readAxiomFile(Ontology& ontology, const std::string& path, Monitor& monitor);
 
 /// Axioms as a person typed them. `origin` is the option, or with `line` the file, that they came from.
-std::vector<Axiom> readTypedAxioms(Ontology& ontology, const NameResolver& resolver, std::string_view text, const std::string& origin,
-                                   Id line, Monitor& monitor);
+std::vector<Axiom> readTypedAxioms(Ontology& ontology, const NameResolver& resolver, std::string_view text,
+                                   const std::string& origin, Id line, Monitor& monitor);
 
 struct ListedName {
   Id name;
@@ -22,7 +22,8 @@ struct ListedName {
 };
 
 /// A term file: one name a line, each with one of these uses.
-std::vector<ListedName> readNameFile(const NameResolver& resolver, const std::string& path, std::initializer_list<Use> uses, Monitor& monitor);
+std::vector<ListedName> readNameFile(const NameResolver& resolver, const std::string& path,
+                                     std::initializer_list<Use> uses, Monitor& monitor);
 
 /// The same, where no name may be negated.
 std::vector<Id> readPlainNames(const NameResolver& resolver, const std::string& path, Use use, Monitor& monitor);

@@ -10,7 +10,8 @@ using enum Kind;
 
 class AxiomReader {
  public:
-  AxiomReader(Document& document, const NameResolver& resolver) : document_(document), ontology_(document.ontology), in_(document, &resolver) {}
+  AxiomReader(Document& document, const NameResolver& resolver)
+      : document_(document), ontology_(document.ontology), in_(document, &resolver) {}
 
   void read() {
     in_.locating([&] {
@@ -23,12 +24,17 @@ class AxiomReader {
   }
 
  private:
-  bool isKeyword(const ManchesterParser::Token& token, std::string_view word) const { return in_.is(token, word) || in_.is(token, std::string(word) + ":"); }
+  bool isKeyword(const ManchesterParser::Token& token, std::string_view word) const {
+    return in_.is(token, word) || in_.is(token, std::string(word) + ":");
+  }
 
   /// The keyword in the middle says what the start is.
   bool comes(std::initializer_list<std::string_view> words) const {
-    for (std::size_t ahead = 1; in_.peek(ahead).line == in_.line() && !in_.peek(ahead).text.empty() && !in_.is(in_.peek(ahead), ";"); ++ahead) {
-      if (std::ranges::any_of(words, [&](std::string_view word) { return isKeyword(in_.peek(ahead), word); })) return true;
+    for (std::size_t ahead = 1;
+         in_.peek(ahead).line == in_.line() && !in_.peek(ahead).text.empty() && !in_.is(in_.peek(ahead), ";");
+         ++ahead) {
+      if (std::ranges::any_of(words, [&](std::string_view word) { return isKeyword(in_.peek(ahead), word); }))
+        return true;
     }
     return false;
   }
@@ -44,7 +50,8 @@ class AxiomReader {
       if (accept("DisjointWith")) return ontology_.make(DisjointClasses, {left, in_.description()});
       in_.unexpected("SubClassOf, EquivalentTo or DisjointWith");
     }
-    return comes({"SubPropertyOf", "Domain", "Range", "InverseOf"}) && !comes({"Type", "Types"}) ? propertyAxiom() : assertion();
+    return comes({"SubPropertyOf", "Domain", "Range", "InverseOf"}) && !comes({"Type", "Types"}) ? propertyAxiom()
+                                                                                                 : assertion();
   }
 
   Term propertyAxiom() {
@@ -52,11 +59,14 @@ class AxiomReader {
     while (in_.accept("o")) chain.push_back(in_.property());
     const Term left = chain.size() == 1 ? chain[0] : ontology_.make(ObjectPropertyChain, chain);
     const bool isData = in_.isData(left);
-    if (accept("SubPropertyOf")) return ontology_.make(isData ? SubDataPropertyOf : SubObjectPropertyOf, {left, in_.property()});
+    if (accept("SubPropertyOf"))
+      return ontology_.make(isData ? SubDataPropertyOf : SubObjectPropertyOf, {left, in_.property()});
     if (accept("InverseOf")) return ontology_.make(InverseObjectProperties, {left, in_.property()});
-    if (accept("Domain")) return ontology_.make(isData ? DataPropertyDomain : ObjectPropertyDomain, {left, in_.description()});
+    if (accept("Domain"))
+      return ontology_.make(isData ? DataPropertyDomain : ObjectPropertyDomain, {left, in_.description()});
     if (!accept("Range")) in_.unexpected("SubPropertyOf, InverseOf, Domain or Range");
-    return ontology_.make(isData ? DataPropertyRange : ObjectPropertyRange, {left, isData ? in_.dataRange() : in_.description()});
+    return ontology_.make(isData ? DataPropertyRange : ObjectPropertyRange,
+                          {left, isData ? in_.dataRange() : in_.description()});
   }
 
   Term assertion() {
@@ -65,12 +75,16 @@ class AxiomReader {
     const bool negated = in_.accept("not");
     const bool bracketed = negated && in_.accept("(");
     const Term subject = individual();
-    if (!negated && (accept("Type") || accept("Types"))) return ontology_.make(ClassAssertion, {in_.description(), subject});
+    if (!negated && (accept("Type") || accept("Types")))
+      return ontology_.make(ClassAssertion, {in_.description(), subject});
     if (!negated && accept("SameAs")) return ontology_.make(SameIndividual, {subject, individual()});
     if (!negated && accept("DifferentFrom")) return ontology_.make(DifferentIndividuals, {subject, individual()});
     const Term property = in_.property();
-    const Term made = in_.atLiteral() ? ontology_.make(negated ? NegativeDataPropertyAssertion : DataPropertyAssertion, {property, subject, in_.literal()})
-                                      : ontology_.make(negated ? NegativeObjectPropertyAssertion : ObjectPropertyAssertion, {property, subject, individual()});
+    const Term made = in_.atLiteral()
+                          ? ontology_.make(negated ? NegativeDataPropertyAssertion : DataPropertyAssertion,
+                                           {property, subject, in_.literal()})
+                          : ontology_.make(negated ? NegativeObjectPropertyAssertion : ObjectPropertyAssertion,
+                                           {property, subject, individual()});
     if (bracketed) in_.expect(")");
     return made;
   }
@@ -79,7 +93,8 @@ class AxiomReader {
     try {
       return in_.individual();
     } catch (const Malformed& problem) {
-      throw Malformed(std::string(problem.what()) + " (only Functional syntax may introduce one, as in ClassAssertion(:Class :new))");
+      throw Malformed(std::string(problem.what()) +
+                      " (only Functional syntax may introduce one, as in ClassAssertion(:Class :new))");
     }
   }
 

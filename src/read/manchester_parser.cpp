@@ -23,19 +23,23 @@ Token scan(Scanner& in) {
   const bool compares = second == '=' || isBlank(second) || isDigit(second) || second == '-' || second == '"';
   if (first == '<' && !compares) return {Sort::Iri, std::string(in.iri()), line};
   if (symbols.find(first) != std::string_view::npos) {
-    const std::size_t length = (first == '^' && second == '^') || ((first == '<' || first == '>') && second == '=') ? 2 : 1;
+    const std::size_t length =
+        (first == '^' && second == '^') || ((first == '<' || first == '>') && second == '=') ? 2 : 1;
     Token token{Sort::Symbol, std::string(in.rest().substr(0, length)), line};
     in.skip(length);
     return token;
   }
-  const std::string_view word = in.run([](char c) { return static_cast<unsigned char>(c) > ' ' && c != '"' && symbols.find(c) == std::string_view::npos; });
+  const std::string_view word = in.run([](char c) {
+    return static_cast<unsigned char>(c) > ' ' && c != '"' && symbols.find(c) == std::string_view::npos;
+  });
   if (word.empty()) in.unexpected("a word");
   return {Sort::Word, std::string(word), line};
 }
 
 }  // namespace
 
-ManchesterParser::ManchesterParser(Document& document, const NameResolver* resolver) : document_(document), ontology_(document.ontology), resolver_(resolver) {
+ManchesterParser::ManchesterParser(Document& document, const NameResolver* resolver)
+    : document_(document), ontology_(document.ontology), resolver_(resolver) {
   Scanner in(document.text);
   try {
     while (!in.atEnd()) tokens_.push_back(scan(in));
@@ -69,19 +73,26 @@ void ManchesterParser::expect(std::string_view text) {
 }
 
 void ManchesterParser::unexpected(std::string_view wanted) const {
-  throw Malformed("expected " + std::string(wanted) + (atEnd() ? ", but the text ends" : ", found " + quote(peek().text)));
+  throw Malformed("expected " + std::string(wanted) +
+                  (atEnd() ? ", but the text ends" : ", found " + quote(peek().text)));
 }
 
 Term ManchesterParser::name(std::initializer_list<Use> uses) {
   const Token& token = peek();
-  if (token.sort == Sort::String || token.sort == Sort::Symbol || token.sort == Sort::End || isKeyword(token)) unexpected("a name");
+  if (token.sort == Sort::String || token.sort == Sort::Symbol || token.sort == Sort::End || isKeyword(token))
+    unexpected("a name");
   const auto found = [&]() -> Term {
-    if (token.sort == Sort::Word && contains(std::initializer_list<const char*>{"integer", "decimal", "float", "double", "string", "boolean"}, token.text) && contains(uses, Use::Datatype)) {
+    if (token.sort == Sort::Word &&
+        contains(std::initializer_list<const char*>{"integer", "decimal", "float", "double", "string", "boolean"},
+                 token.text) &&
+        contains(uses, Use::Datatype)) {
       return ontology_.name(iri::in(iri::xsd, token.text));
     }
-    if (resolver_ != nullptr && !(contains(uses, Use::Datatype) && token.text.starts_with("xsd:"))) return Term::name(resolver_->resolve(token.text, uses));
+    if (resolver_ != nullptr && !(contains(uses, Use::Datatype) && token.text.starts_with("xsd:")))
+      return Term::name(resolver_->resolve(token.text, uses));
     if (token.sort == Sort::Iri) return ontology_.name(token.text);
-    if (token.sort == Sort::Label) throw Malformed("a file must name " + quote(token.text) + " by its IRI, not by a label");
+    if (token.sort == Sort::Label)
+      throw Malformed("a file must name " + quote(token.text) + " by its IRI, not by a label");
     if (token.text.starts_with("_:")) return ontology_.anonymous(document_.source, token.text.substr(2));
     if (token.text == "Thing" || token.text == "Nothing") return ontology_.name(iri::in(iri::owl, token.text));
     std::string expanded;
@@ -101,24 +112,34 @@ Term ManchesterParser::property() {
 }
 
 bool ManchesterParser::isData(Term property) const {
-  return property.isName() && ontology_.isUsedAs(property.index(), Use::DataProperty) && !ontology_.isUsedAs(property.index(), Use::ObjectProperty);
+  return property.isName() && ontology_.isUsedAs(property.index(), Use::DataProperty) &&
+         !ontology_.isUsedAs(property.index(), Use::ObjectProperty);
 }
 
 bool ManchesterParser::atLiteral() const {
   const Token& token = peek();
   if (token.sort != Sort::Word) return token.sort == Sort::String;
-  const std::string_view number = token.text.ends_with('f') || token.text.ends_with('F') ? std::string_view(token.text).substr(0, token.text.size() - 1) : token.text;
+  const std::string_view number = token.text.ends_with('f') || token.text.ends_with('F')
+                                      ? std::string_view(token.text).substr(0, token.text.size() - 1)
+                                      : token.text;
   return token.text == "true" || token.text == "false" || (!isLetter(token.text[0]) && parseNumber(number));
 }
 
 Term ManchesterParser::literal() {
   if (!atLiteral()) unexpected("a literal");
   const Token& token = take();
-  if (token.sort == Sort::String) return ontology_.literal(token.text, accept("^^") ? name({Use::Datatype}).index() : builtin::string, token.language);
+  if (token.sort == Sort::String)
+    return ontology_.literal(token.text, accept("^^") ? name({Use::Datatype}).index() : builtin::string,
+                             token.language);
   const bool isFloat = lowerCase(token.text).ends_with('f');
   const auto holds = [&](const char* marks) { return token.text.find_first_of(marks) != std::string::npos; };
-  const char* type = isLetter(token.text[0]) ? "boolean" : isFloat ? "float" : holds("eE") ? "double" : holds(".") ? "decimal" : "integer";
-  return ontology_.literal(std::string_view(token.text).substr(0, token.text.size() - (isFloat ? 1 : 0)), ontology_.name(iri::in(iri::xsd, type)).index());
+  const char* type = isLetter(token.text[0]) ? "boolean"
+                     : isFloat               ? "float"
+                     : holds("eE")           ? "double"
+                     : holds(".")            ? "decimal"
+                                             : "integer";
+  return ontology_.literal(std::string_view(token.text).substr(0, token.text.size() - (isFloat ? 1 : 0)),
+                           ontology_.name(iri::in(iri::xsd, type)).index());
 }
 
 Term ManchesterParser::joined(std::string_view word, Kind kind, Term (ManchesterParser::*part)()) {
@@ -155,7 +176,8 @@ bool ManchesterParser::atFiller() const {
   if (token.sort == Sort::Symbol) return token.text == "(" || token.text == "{";
   const auto ends = {"and", "or", "that", "SubClassOf", "EquivalentTo", "DisjointWith"};
   const bool startsNextAxiom = resolver_ != nullptr && token.line != tokens_[next_ - 1].line;
-  return !atEnd() && !isKeyword(token) && !startsNextAxiom && std::ranges::none_of(ends, [&](const char* word) { return is(token, word); });
+  return !atEnd() && !isKeyword(token) && !startsNextAxiom &&
+         std::ranges::none_of(ends, [&](const char* word) { return is(token, word); });
 }
 
 /// For a property that nothing declares.
@@ -169,7 +191,9 @@ Term ManchesterParser::restriction() {
   const Term restricted = property();
   if (bracketed) expect(")");
   if (accept("Self")) return ontology_.make(ObjectHasSelf, {restricted});
-  if (accept("value")) return atLiteral() ? ontology_.make(DataHasValue, {restricted, literal()}) : ontology_.make(ObjectHasValue, {restricted, individual()});
+  if (accept("value"))
+    return atLiteral() ? ontology_.make(DataHasValue, {restricted, literal()})
+                       : ontology_.make(ObjectHasValue, {restricted, individual()});
   const auto words = {"some", "only", "min", "max", "exactly"};
   const auto* word = std::ranges::find_if(words, [&](const char* candidate) { return is(peek(), candidate); });
   if (word == words.end()) unexpected("some, only, value, min, max, exactly or Self");
@@ -177,13 +201,16 @@ Term ManchesterParser::restriction() {
   const auto position = word - words.begin();
   std::vector arguments{restricted};
   if (position >= 2) {
-    if (peek().sort != Sort::Word || peek().text.size() > 9 || !std::ranges::all_of(peek().text, isDigit)) unexpected("a cardinality");
+    if (peek().sort != Sort::Word || peek().text.size() > 9 || !std::ranges::all_of(peek().text, isDigit))
+      unexpected("a cardinality");
     arguments.insert(arguments.begin(), Term::number(std::stoul(take().text)));
   }
   const bool data = isData(restricted) || atDataRange();
   if (position < 2 || atFiller()) arguments.push_back(data ? dataPrimary() : primary());
-  const auto objectKinds = {ObjectSomeValuesFrom, ObjectAllValuesFrom, ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality};
-  const auto dataKinds = {DataSomeValuesFrom, DataAllValuesFrom, DataMinCardinality, DataMaxCardinality, DataExactCardinality};
+  const auto objectKinds = {ObjectSomeValuesFrom, ObjectAllValuesFrom, ObjectMinCardinality, ObjectMaxCardinality,
+                            ObjectExactCardinality};
+  const auto dataKinds = {DataSomeValuesFrom, DataAllValuesFrom, DataMinCardinality, DataMaxCardinality,
+                          DataExactCardinality};
   return ontology_.make((data ? dataKinds : objectKinds).begin()[position], arguments);
 }
 
@@ -191,7 +218,11 @@ Term ManchesterParser::facet() {
   if (peek().sort == Sort::Iri || peek().text.find(':') != std::string::npos) return name({Use::Datatype});
   const std::string& text = take().text;
   if (text == "langRange") return ontology_.name(iri::in(iri::rdf, text));
-  return ontology_.name(iri::in(iri::xsd, text == ">=" ? "minInclusive" : text == ">" ? "minExclusive" : text == "<=" ? "maxInclusive" : text == "<" ? "maxExclusive" : text));
+  return ontology_.name(iri::in(iri::xsd, text == ">="   ? "minInclusive"
+                                          : text == ">"  ? "minExclusive"
+                                          : text == "<=" ? "maxInclusive"
+                                          : text == "<"  ? "maxExclusive"
+                                                         : text));
 }
 
 Term ManchesterParser::dataPrimary() {

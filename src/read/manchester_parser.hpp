@@ -36,7 +36,9 @@ class ManchesterParser {
   [[noreturn]] void unexpected(std::string_view wanted) const;
 
   /// A word that ends in a colon, such as "SubClassOf:".
-  static bool isKeyword(const Token& token) { return token.sort == Token::Sort::Word && token.text.size() > 1 && token.text.ends_with(':'); }
+  static bool isKeyword(const Token& token) {
+    return token.sort == Token::Sort::Word && token.text.size() > 1 && token.text.ends_with(':');
+  }
 
   Term name(std::initializer_list<Use> uses);
   Term individual() { return name({Use::Individual}); }

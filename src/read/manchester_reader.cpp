@@ -13,12 +13,15 @@ using enum Kind;
 using Sort = ManchesterParser::Token::Sort;
 
 std::optional<Use> useOfFrame(std::string_view keyword) {
-  return keyword == "Individual:" ? Use::Individual : keyword.ends_with(':') ? declaredUse(keyword.substr(0, keyword.size() - 1)) : std::nullopt;
+  return keyword == "Individual:" ? Use::Individual
+         : keyword.ends_with(':') ? declaredUse(keyword.substr(0, keyword.size() - 1))
+                                  : std::nullopt;
 }
 
 class ManchesterReader {
  public:
-  explicit ManchesterReader(Document& document) : document_(document), ontology_(document.ontology), in_(document, nullptr) {}
+  explicit ManchesterReader(Document& document)
+      : document_(document), ontology_(document.ontology), in_(document, nullptr) {}
 
   /// Whether a property takes objects or data decides how it is read, and may be declared anywhere.
   void declare() {
@@ -27,7 +30,8 @@ class ManchesterReader {
         const auto& token = in_.take();
         if (token.sort != Sort::Word) continue;
         if (token.text == "Prefix:") prefix();
-        if (token.text == "Import:") document_.imports.push_back({std::string(ontology_.iriOf(in_.name({}).index())), token.line});
+        if (token.text == "Import:")
+          document_.imports.push_back({std::string(ontology_.iriOf(in_.name({}).index())), token.line});
         while (token.text == "Ontology:" && in_.peek().sort == Sort::Iri) document_.iris.push_back(in_.take().text);
         const auto use = useOfFrame(token.text);
         if (use && startsFrame(*use)) ontology_.declare(in_.name({*use}), *use);
@@ -49,7 +53,8 @@ class ManchesterReader {
   }
 
   void prefix() {
-    if (in_.peek().sort != Sort::Word || !in_.peek().text.ends_with(':') || in_.peek(1).sort != Sort::Iri) in_.unexpected("a prefix and its IRI");
+    if (in_.peek().sort != Sort::Word || !in_.peek().text.ends_with(':') || in_.peek(1).sort != Sort::Iri)
+      in_.unexpected("a prefix and its IRI");
     const std::string& name = in_.take().text;
     document_.prefixes.declare(std::string_view(name).substr(0, name.size() - 1), in_.take().text);
   }
@@ -86,7 +91,9 @@ class ManchesterReader {
     const std::string keyword = in_.peek().text;
     if (const auto use = useOfFrame(keyword)) {
       in_.take();
-      const Term subject = *use == Use::Class ? in_.description() : *use == Use::ObjectProperty ? in_.property() : in_.name({*use});
+      const Term subject = *use == Use::Class            ? in_.description()
+                           : *use == Use::ObjectProperty ? in_.property()
+                                                         : in_.name({*use});
       while (section(*use, subject)) {
       }
     } else if (in_.accept("Annotations:")) {
@@ -102,16 +109,21 @@ class ManchesterReader {
   }
 
   void standalone(const std::string& keyword) {
-    const auto keywords = {"EquivalentClasses:", "DisjointClasses:", "SameIndividual:", "DifferentIndividuals:", "EquivalentProperties:", "DisjointProperties:"};
-    if (!contains(keywords, keyword)) throw Malformed("the keyword " + quote(keyword) + " is unknown, or does not belong in this frame");
+    const auto keywords = {"EquivalentClasses:",    "DisjointClasses:",      "SameIndividual:",
+                           "DifferentIndividuals:", "EquivalentProperties:", "DisjointProperties:"};
+    if (!contains(keywords, keyword))
+      throw Malformed("the keyword " + quote(keyword) + " is unknown, or does not belong in this frame");
     in_.take();
     annotated([&] {
       if (const auto kind = kindNamed(keyword.substr(0, keyword.size() - 1))) {
-        return ontology_.make(*kind, listOf(keyword.ends_with("Classes:") ? &ManchesterParser::description : &ManchesterParser::individual));
+        return ontology_.make(*kind, listOf(keyword.ends_with("Classes:") ? &ManchesterParser::description
+                                                                          : &ManchesterParser::individual));
       }
       const std::vector<Term> properties = listOf(&ManchesterParser::property);
       const bool isData = in_.isData(properties[0]);
-      return ontology_.make(keyword[0] == 'E' ? (isData ? EquivalentDataProperties : EquivalentObjectProperties) : (isData ? DisjointDataProperties : DisjointObjectProperties), properties);
+      return ontology_.make(keyword[0] == 'E' ? (isData ? EquivalentDataProperties : EquivalentObjectProperties)
+                                              : (isData ? DisjointDataProperties : DisjointObjectProperties),
+                            properties);
     });
   }
 
@@ -128,7 +140,8 @@ class ManchesterReader {
       } while (in_.accept(","));
       return true;
     };
-    const auto pairs = [&](std::string_view keyword, Kind kind, Term (ManchesterParser::*read)(), bool reversed = false) {
+    const auto pairs = [&](std::string_view keyword, Kind kind, Term (ManchesterParser::*read)(),
+                           bool reversed = false) {
       return each(keyword, [&] {
         const Term other = (in_.*read)();
         return reversed ? ontology_.make(kind, {other, subject}) : ontology_.make(kind, {subject, other});
@@ -141,20 +154,28 @@ class ManchesterReader {
     switch (use) {
       case Use::Class:
         return pairs("SubClassOf:", SubClassOf, description) || pairs("SuperClassOf:", SubClassOf, description, true) ||
-               pairs("EquivalentTo:", EquivalentClasses, description) || pairs("DisjointWith:", DisjointClasses, description) ||
-               each("DisjointUnionOf:", [&] { return disjointUnion(subject); }) || each("HasKey:", [&] { return key(subject); });
+               pairs("EquivalentTo:", EquivalentClasses, description) ||
+               pairs("DisjointWith:", DisjointClasses, description) ||
+               each("DisjointUnionOf:", [&] { return disjointUnion(subject); }) ||
+               each("HasKey:", [&] { return key(subject); });
       case Use::ObjectProperty:
       case Use::DataProperty:
         return pairs("Domain:", isData ? DataPropertyDomain : ObjectPropertyDomain, description) ||
-               pairs("Range:", isData ? DataPropertyRange : ObjectPropertyRange, isData ? &ManchesterParser::dataRange : description) ||
+               pairs("Range:", isData ? DataPropertyRange : ObjectPropertyRange,
+                     isData ? &ManchesterParser::dataRange : description) ||
                pairs("SubPropertyOf:", isData ? SubDataPropertyOf : SubObjectPropertyOf, property) ||
                pairs("EquivalentTo:", isData ? EquivalentDataProperties : EquivalentObjectProperties, property) ||
                pairs("DisjointWith:", isData ? DisjointDataProperties : DisjointObjectProperties, property) ||
-               pairs("InverseOf:", InverseObjectProperties, property) || each("Characteristics:", [&] { return characteristic(subject, isData); }) ||
-               each("SubPropertyChain:", [&] { return ontology_.make(SubObjectPropertyOf, {ontology_.make(ObjectPropertyChain, listOf(property, "o")), subject}); });
+               pairs("InverseOf:", InverseObjectProperties, property) ||
+               each("Characteristics:", [&] { return characteristic(subject, isData); }) ||
+               each("SubPropertyChain:", [&] {
+                 return ontology_.make(SubObjectPropertyOf,
+                                       {ontology_.make(ObjectPropertyChain, listOf(property, "o")), subject});
+               });
       case Use::Individual:
         return pairs("Types:", ClassAssertion, description, true) || pairs("SameAs:", SameIndividual, individual) ||
-               pairs("DifferentFrom:", DifferentIndividuals, individual) || each("Facts:", [&] { return fact(subject); });
+               pairs("DifferentFrom:", DifferentIndividuals, individual) ||
+               each("Facts:", [&] { return fact(subject); });
       case Use::Datatype: return pairs("EquivalentTo:", DatatypeDefinition, &ManchesterParser::dataRange);
       case Use::AnnotationProperty: break;
     }
@@ -191,8 +212,11 @@ class ManchesterReader {
   Term fact(Term subject) {
     const bool negated = in_.accept("not");
     const Term property = in_.property();
-    if (in_.atLiteral()) return ontology_.make(negated ? NegativeDataPropertyAssertion : DataPropertyAssertion, {property, subject, in_.literal()});
-    return ontology_.make(negated ? NegativeObjectPropertyAssertion : ObjectPropertyAssertion, {property, subject, in_.individual()});
+    if (in_.atLiteral())
+      return ontology_.make(negated ? NegativeDataPropertyAssertion : DataPropertyAssertion,
+                            {property, subject, in_.literal()});
+    return ontology_.make(negated ? NegativeObjectPropertyAssertion : ObjectPropertyAssertion,
+                          {property, subject, in_.individual()});
   }
 
   Document& document_;

@@ -10,7 +10,8 @@ namespace {
 
 class OwlXmlReader final : public XmlHandler {
  public:
-  explicit OwlXmlReader(Document& document) : document_(document), ontology_(document.ontology), base_(fileIri(document.name)) {}
+  explicit OwlXmlReader(Document& document)
+      : document_(document), ontology_(document.ontology), base_(fileIri(document.name)) {}
 
  private:
   struct Element {
@@ -30,7 +31,9 @@ class OwlXmlReader final : public XmlHandler {
     return value;
   }
 
-  Term nameOf(std::string_view text) { return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(base_, text)); }
+  Term nameOf(std::string_view text) {
+    return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(base_, text));
+  }
 
   Term abbreviated(std::string_view text) {
     std::string expanded;
@@ -52,20 +55,24 @@ class OwlXmlReader final : public XmlHandler {
       document_.prefixes.declare(required(attributes, "name", name), required(attributes, "IRI", name));
     } else if (declaredUse(name) || name == "Variable" || name == "BuiltInAtom") {
       const char* shortened = find(attributes, "abbreviatedIRI");
-      element.arguments.push_back(shortened != nullptr ? abbreviated(shortened) : nameOf(required(attributes, "IRI", name)));
+      element.arguments.push_back(shortened != nullptr ? abbreviated(shortened)
+                                                       : nameOf(required(attributes, "IRI", name)));
     } else if (name == "AnonymousIndividual") {
       const std::string_view label = required(attributes, "nodeID", name);
-      element.arguments.push_back(ontology_.anonymous(document_.source, label.starts_with("_:") ? label.substr(2) : label));
+      element.arguments.push_back(
+          ontology_.anonymous(document_.source, label.starts_with("_:") ? label.substr(2) : label));
     } else if (name == "FacetRestriction") {
       element.arguments.push_back(nameOf(required(attributes, "facet", name)));
     } else if (name == "Literal") {
       if (const char* language = find(attributes, iri::in(iri::xml, "lang"))) element.language = language;
       const char* datatype = find(attributes, "datatypeIRI");
-      if (datatype != nullptr && !std::string_view(datatype).ends_with("#PlainLiteral")) element.datatype = nameOf(datatype).index();
+      if (datatype != nullptr && !std::string_view(datatype).ends_with("#PlainLiteral"))
+        element.datatype = nameOf(datatype).index();
     } else if (name.ends_with("Cardinality")) {
       const std::string_view text = trim(required(attributes, "cardinality", name));
       std::size_t count = 0;
-      if (std::from_chars(text.begin(), text.end(), count).ptr != text.end() || text.empty()) throw Malformed("expected a cardinality, found " + quote(text));
+      if (std::from_chars(text.begin(), text.end(), count).ptr != text.end() || text.empty())
+        throw Malformed("expected a cardinality, found " + quote(text));
       element.arguments.push_back(Term::number(count));
     }
   }
@@ -104,7 +111,8 @@ class OwlXmlReader final : public XmlHandler {
       const Kind kind = kindOf(name);
       const Term term = kind == Kind::HasKey ? key(element) : ontology_.make(kind, arguments);
       const bool isAxiom = signatureOf(kind).category == Category::Axiom;
-      if (isAxiom != (open_.size() == 1)) throw Malformed(isAxiom ? "an axiom stands inside another element" : "expected an axiom, found " + quote(name));
+      if (isAxiom != (open_.size() == 1))
+        throw Malformed(isAxiom ? "an axiom stands inside another element" : "expected an axiom, found " + quote(name));
       isAxiom ? document_.add(term, element.line, element.weight) : give(term);
     }
     if (open_.size() == 1) parent = {parent.name, parent.line};
@@ -119,8 +127,10 @@ class OwlXmlReader final : public XmlHandler {
     if (element.arguments.empty()) throw Malformed("HasKey lacks its class");
     std::vector<Term> objects;
     std::vector<Term> data;
-    for (std::size_t at = 1; at < element.arguments.size(); ++at) (element.uses[at] == Use::DataProperty ? data : objects).push_back(element.arguments[at]);
-    return ontology_.make(Kind::HasKey, {element.arguments[0], ontology_.make(Kind::ObjectKeys, objects), ontology_.make(Kind::DataKeys, data)});
+    for (std::size_t at = 1; at < element.arguments.size(); ++at)
+      (element.uses[at] == Use::DataProperty ? data : objects).push_back(element.arguments[at]);
+    return ontology_.make(Kind::HasKey, {element.arguments[0], ontology_.make(Kind::ObjectKeys, objects),
+                                         ontology_.make(Kind::DataKeys, data)});
   }
 
   Document& document_;

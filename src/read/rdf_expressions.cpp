@@ -9,7 +9,8 @@ namespace hyperduce {
 
 using enum Kind;
 
-RdfExpressions::RdfExpressions(Document& document, Triples triples) : document_(document), ontology_(document.ontology), triples_(std::move(triples)) {
+RdfExpressions::RdfExpressions(Document& document, Triples triples)
+    : document_(document), ontology_(document.ontology), triples_(std::move(triples)) {
   byBlank_ = Csr<Id>::build(triples_.blankLabels.size(), [&](auto put) {
     for (Id at = 0; at < triples_.all.size(); ++at) {
       if (Triples::isBlank(triples_.all[at].subject)) put(triples_.all[at].subject.index(), at);
@@ -61,7 +62,8 @@ bool RdfExpressions::isDataRange(Term term, std::size_t depth) const {
   if (term.isLiteral()) return true;
   if (term.isName()) {
     const auto datatypes = {"Literal", "PlainLiteral", "XMLLiteral", "langString", "real", "rational"};
-    return ontology_.isUsedAs(term.index(), Use::Datatype) || ontology_.iriOf(term.index()).starts_with(iri::xsd) || contains(datatypes, keywordOf(term));
+    return ontology_.isUsedAs(term.index(), Use::Datatype) || ontology_.iriOf(term.index()).starts_with(iri::xsd) ||
+           contains(datatypes, keywordOf(term));
   }
   if (valueOf(term, "onDatatype") || valueOf(term, "datatypeComplementOf")) return true;
   for (const char* keyword : {"intersectionOf", "unionOf", "oneOf"}) {
@@ -93,7 +95,8 @@ Term RdfExpressions::expression(Term term) {
     built_.emplace(term.index(), Built{made, size_ - before});
   }
   size_ = before + built_[term.index()].size;
-  if (size_ > limits::expressionNodes) throw Malformed("shared blank nodes expand to an expression past the limit of a million parts");
+  if (size_ > limits::expressionNodes)
+    throw Malformed("shared blank nodes expand to an expression past the limit of a million parts");
   return built_[term.index()].term;
 }
 
@@ -110,10 +113,13 @@ Term RdfExpressions::restriction(Term blank, Term onProperty) {
     if (!filler) continue;
     const bool isData = isDataProperty(onProperty) || isDataRange(*filler);
     const Term range = isData && filler->is(builtin::thing) ? Term::name(builtin::anyLiteral) : expression(*filler);
-    return ontology_.make(isData ? (some ? DataSomeValuesFrom : DataAllValuesFrom) : (some ? ObjectSomeValuesFrom : ObjectAllValuesFrom), {restricted, range});
+    return ontology_.make(
+        isData ? (some ? DataSomeValuesFrom : DataAllValuesFrom) : (some ? ObjectSomeValuesFrom : ObjectAllValuesFrom),
+        {restricted, range});
   }
   if (const auto value = valueOf(blank, "hasValue")) {
-    return value->isLiteral() ? ontology_.make(DataHasValue, {restricted, *value}) : ontology_.make(ObjectHasValue, {restricted, individual(*value)});
+    return value->isLiteral() ? ontology_.make(DataHasValue, {restricted, *value})
+                              : ontology_.make(ObjectHasValue, {restricted, individual(*value)});
   }
   if (valueOf(blank, "hasSelf")) return ontology_.make(ObjectHasSelf, {restricted});
   struct Counting {
@@ -121,9 +127,10 @@ Term RdfExpressions::restriction(Term blank, Term onProperty) {
     Kind object, data;
   };
   std::vector<Term> found;
-  for (const Counting counting : {Counting{"minCardinality", "minQualifiedCardinality", ObjectMinCardinality, DataMinCardinality},
-                                  Counting{"maxCardinality", "maxQualifiedCardinality", ObjectMaxCardinality, DataMaxCardinality},
-                                  Counting{"cardinality", "qualifiedCardinality", ObjectExactCardinality, DataExactCardinality}}) {
+  for (const Counting counting :
+       {Counting{"minCardinality", "minQualifiedCardinality", ObjectMinCardinality, DataMinCardinality},
+        Counting{"maxCardinality", "maxQualifiedCardinality", ObjectMaxCardinality, DataMaxCardinality},
+        Counting{"cardinality", "qualifiedCardinality", ObjectExactCardinality, DataExactCardinality}}) {
     const auto plain = valueOf(blank, counting.plain);
     const auto count = plain ? plain : valueOf(blank, counting.qualified);
     if (!count) continue;
@@ -140,7 +147,8 @@ Term RdfExpressions::datatypeRestriction(Term blank, Term datatype) {
   std::vector arguments{expression(datatype)};
   for (const Term facet : list(require(blank, "withRestrictions"))) {
     for (const Id at : Triples::isBlank(facet) ? byBlank_[facet.index()] : std::span<const Id>()) {
-      if (triples_.all[at].object.isLiteral()) append(arguments, std::vector{triples_.all[at].predicate, triples_.all[at].object});
+      if (triples_.all[at].object.isLiteral())
+        append(arguments, std::vector{triples_.all[at].predicate, triples_.all[at].object});
     }
   }
   if (arguments.size() == 1) throw Unrecognised{};
@@ -150,8 +158,10 @@ Term RdfExpressions::datatypeRestriction(Term blank, Term datatype) {
 Term RdfExpressions::build(Term blank) {
   if (const auto onProperty = valueOf(blank, "onProperty")) return restriction(blank, *onProperty);
   if (const auto datatype = valueOf(blank, "onDatatype")) return datatypeRestriction(blank, *datatype);
-  if (const auto negated = valueOf(blank, "complementOf")) return ontology_.make(ObjectComplementOf, {expression(*negated)});
-  if (const auto negated = valueOf(blank, "datatypeComplementOf")) return ontology_.make(DataComplementOf, {expression(*negated)});
+  if (const auto negated = valueOf(blank, "complementOf"))
+    return ontology_.make(ObjectComplementOf, {expression(*negated)});
+  if (const auto negated = valueOf(blank, "datatypeComplementOf"))
+    return ontology_.make(DataComplementOf, {expression(*negated)});
   for (const char* keyword : {"intersectionOf", "unionOf", "oneOf"}) {
     if (const auto members = valueOf(blank, keyword)) return combination(keyword, *members);
   }

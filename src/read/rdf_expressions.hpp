@@ -27,7 +27,10 @@ class RdfExpressions {
   Term require(Term blank, std::string_view keyword) const;
   std::vector<Term> list(Term head) const;
 
-  bool isDataProperty(Term term) const { return term.isName() && ontology_.isUsedAs(term.index(), Use::DataProperty) && !ontology_.isUsedAs(term.index(), Use::ObjectProperty); }
+  bool isDataProperty(Term term) const {
+    return term.isName() && ontology_.isUsedAs(term.index(), Use::DataProperty) &&
+           !ontology_.isUsedAs(term.index(), Use::ObjectProperty);
+  }
   bool isDataRange(Term term, std::size_t depth = 0) const;
 
   /// A class expression or a data range.

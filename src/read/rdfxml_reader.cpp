@@ -11,7 +11,8 @@ namespace {
 
 class RdfXmlReader final : public XmlHandler {
  public:
-  explicit RdfXmlReader(Document& document) : document_(document), ontology_(document.ontology), bases_{fileIri(document.name)} {}
+  explicit RdfXmlReader(Document& document)
+      : document_(document), ontology_(document.ontology), bases_{fileIri(document.name)} {}
 
   void read() {
     parse(document_.text, document_.name);
@@ -41,10 +42,16 @@ class RdfXmlReader final : public XmlHandler {
   };
 
   Term rdf(std::string_view local) { return ontology_.name(iri::in(iri::rdf, local)); }
-  Term nameOf(std::string_view text) { return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(bases_.back(), text)); }
-  void add(Term subject, Term predicate, Term object, Id at) { triples_.all.push_back({subject, predicate, object, at}); }
+  Term nameOf(std::string_view text) {
+    return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(bases_.back(), text));
+  }
+  void add(Term subject, Term predicate, Term object, Id at) {
+    triples_.all.push_back({subject, predicate, object, at});
+  }
 
-  void onPrefix(std::string_view prefix, std::string_view expansion) override { document_.prefixes.declare(prefix, expansion); }
+  void onPrefix(std::string_view prefix, std::string_view expansion) override {
+    document_.prefixes.declare(prefix, expansion);
+  }
 
   Marks readAttributes(Attributes attributes, Element& element) {
     for (Attributes at = attributes; *at != nullptr; at += 2) {
@@ -81,7 +88,9 @@ class RdfXmlReader final : public XmlHandler {
   void addAttributeProperties(Term subject, const Marks& marks, const Element& element) {
     for (const auto& [name, value] : marks.properties) {
       const Term predicate = ontology_.name(name);
-      add(subject, predicate, predicate == type_ ? nameOf(value) : ontology_.literal(value, builtin::string, element.language), element.line);
+      add(subject, predicate,
+          predicate == type_ ? nameOf(value) : ontology_.literal(value, builtin::string, element.language),
+          element.line);
     }
   }
 
@@ -128,13 +137,15 @@ class RdfXmlReader final : public XmlHandler {
       ++markupDepth_;
       return;
     }
-    if (!isAbsoluteIri(name)) throw Malformed("the element " + quote(name) + " has no namespace, so this is neither RDF/XML nor OWL/XML");
+    if (!isAbsoluteIri(name))
+      throw Malformed("the element " + quote(name) + " has no namespace, so this is neither RDF/XML nor OWL/XML");
     Element element{Holds::Value, {}, {}, line(), builtin::string, open_.empty() ? "" : open_.back().language};
     const Marks marks = readAttributes(attributes, element);
     if (open_.empty() && name == iri::in(iri::rdf, "RDF")) {
       element.holds = Holds::Nodes;
     } else if (!open_.empty() && open_.back().holds == Holds::Nothing) {
-      throw Malformed("the element " + quote(iri::localName(name)) + " stands in a property that has its value already");
+      throw Malformed("the element " + quote(iri::localName(name)) +
+                      " stands in a property that has its value already");
     } else if (!open_.empty() && open_.back().holds == Holds::Properties) {
       startProperty(name, marks, element);
     } else {
@@ -156,7 +167,9 @@ class RdfXmlReader final : public XmlHandler {
     }
     const Element& element = open_.back();
     if (element.holds == Holds::Value || element.holds == Holds::Markup) {
-      add(element.subject, element.predicate, ontology_.literal(text_, element.datatype, element.datatype == builtin::string ? element.language : ""), element.line);
+      add(element.subject, element.predicate,
+          ontology_.literal(text_, element.datatype, element.datatype == builtin::string ? element.language : ""),
+          element.line);
     }
     if (element.holds == Holds::Collection) add(element.subject, element.predicate, rdf("nil"), element.line);
     if (element.hasOwnBase) bases_.pop_back();

@@ -13,7 +13,8 @@ void Scanner::unexpected(std::string_view wanted) {
 std::string_view Scanner::iri() {
   const std::string_view after = rest().substr(1);
   const std::string_view text = after.substr(0, after.find('>'));
-  if (text.size() == after.size() || text.find('<') != std::string_view::npos || text.find('\n') != std::string_view::npos) {
+  if (text.size() == after.size() || text.find('<') != std::string_view::npos ||
+      text.find('\n') != std::string_view::npos) {
     throw Malformed("an IRI is not closed by '>'");
   }
   at_ += text.size() + 2;
@@ -28,7 +29,8 @@ std::string_view Scanner::quoted() {
   if (text.find('\\') != std::string_view::npos) {
     unescaped_.clear();
     for (length = 0; length < after.size() && after[length] != mark; ++length) {
-      const bool escapes = after[length] == '\\' && length + 1 < after.size() && (after[length + 1] == mark || after[length + 1] == '\\');
+      const bool escapes = after[length] == '\\' && length + 1 < after.size() &&
+                           (after[length + 1] == mark || after[length + 1] == '\\');
       unescaped_ += after[escapes ? ++length : length];
     }
     text = unescaped_;

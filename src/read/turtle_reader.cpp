@@ -17,7 +17,8 @@ std::string_view textOf(const SerdNode* node) { return {reinterpret_cast<const c
 
 class TurtleReader {
  public:
-  explicit TurtleReader(Document& document) : document_(document), ontology_(document.ontology), rest_(document.text), base_(fileIri(document.name)) {}
+  explicit TurtleReader(Document& document)
+      : document_(document), ontology_(document.ontology), rest_(document.text), base_(fileIri(document.name)) {}
 
   void read() {
     const std::unique_ptr<SerdReader, decltype(&serd_reader_free)> reader(
@@ -26,7 +27,8 @@ class TurtleReader {
     serd_reader_set_error_sink(reader.get(), onError, this);
     stackStart_ = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
     // A byte at a time, as Serd does not tell where a statement stands.
-    const SerdStatus status = serd_reader_read_source(reader.get(), onRead, [](void*) { return 0; }, this, nullptr, 1);
+    const SerdStatus status = serd_reader_read_source(
+        reader.get(), onRead, [](void*) { return 0; }, this, nullptr, 1);
     try {
       if (failure_) std::rethrow_exception(failure_);
       if (status > SERD_FAILURE || !rest_.empty()) throw Malformed("bad Turtle");
@@ -56,7 +58,9 @@ class TurtleReader {
     if (self.rest_.empty() || self.failure_) return 0;
     const char next = self.rest_[0];
     // Serd recurses into brackets without any limit, and reports none of it.
-    if ((next == '[' || next == '(') && self.stackStart_ - reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) > limits::nesting * stackForALevel) {
+    if ((next == '[' || next == '(') &&
+        self.stackStart_ - reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) >
+            limits::nesting * stackForALevel) {
       guarded(data, [](TurtleReader&) { NestingGuard::check(SIZE_MAX); });
       return 0;
     }
@@ -71,7 +75,8 @@ class TurtleReader {
       std::array<char, 200> message{};
       std::vsnprintf(message.data(), message.size(), error->fmt, *error->args);
       std::string text(trim(message.data()));
-      std::ranges::replace_if(text, [](char c) { return c < ' '; }, '?');
+      std::ranges::replace_if(
+          text, [](char c) { return c < ' '; }, '?');
       throw Malformed("bad Turtle: " + text);
     });
   }
@@ -81,24 +86,31 @@ class TurtleReader {
   }
 
   static SerdStatus onPrefix(void* data, const SerdNode* name, const SerdNode* expansion) {
-    return guarded(data, [&](TurtleReader& self) { self.document_.prefixes.declare(textOf(name), resolveIri(self.base_, textOf(expansion))); });
+    return guarded(data, [&](TurtleReader& self) {
+      self.document_.prefixes.declare(textOf(name), resolveIri(self.base_, textOf(expansion)));
+    });
   }
 
-  static SerdStatus onStatement(void* data, SerdStatementFlags /*flags*/, const SerdNode* /*graph*/, const SerdNode* subject,
-                                const SerdNode* predicate, const SerdNode* object, const SerdNode* datatype, const SerdNode* language) {
+  static SerdStatus onStatement(void* data, SerdStatementFlags /*flags*/, const SerdNode* /*graph*/,
+                                const SerdNode* subject, const SerdNode* predicate, const SerdNode* object,
+                                const SerdNode* datatype, const SerdNode* language) {
     return guarded(data, [&](TurtleReader& self) {
-      const Id type = datatype == nullptr || datatype->buf == nullptr ? builtin::string : self.resource(datatype).index();
-      self.triples_.all.push_back({self.resource(subject), self.resource(predicate),
-                                   object->type == SERD_LITERAL ? self.ontology_.literal(textOf(object), type, language == nullptr ? "" : textOf(language))
-                                                                : self.resource(object),
-                                   self.line_});
+      const Id type =
+          datatype == nullptr || datatype->buf == nullptr ? builtin::string : self.resource(datatype).index();
+      self.triples_.all.push_back(
+          {self.resource(subject), self.resource(predicate),
+           object->type == SERD_LITERAL
+               ? self.ontology_.literal(textOf(object), type, language == nullptr ? "" : textOf(language))
+               : self.resource(object),
+           self.line_});
     });
   }
 
   Term resource(const SerdNode* node) {
     const std::string_view text = textOf(node);
     if (node->type == SERD_BLANK) return triples_.blank(text);
-    if (node->type == SERD_URI) return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(base_, text));
+    if (node->type == SERD_URI)
+      return isAbsoluteIri(text) ? ontology_.name(text) : ontology_.name(resolveIri(base_, text));
     document_.prefixes.expand(text, expanded_);
     return ontology_.name(expanded_);
   }

@@ -37,15 +37,19 @@ struct XmlHandler::Callbacks {
   }
 
   static void prefix(void* data, const char* name, const char* expansion) {
-    guarded(data, [&](XmlHandler& handler) { handler.onPrefix(name == nullptr ? "" : name, expansion == nullptr ? "" : expansion); });
+    guarded(data, [&](XmlHandler& handler) {
+      handler.onPrefix(name == nullptr ? "" : name, expansion == nullptr ? "" : expansion);
+    });
   }
 
   static void skipped(void* data, const char* name, int /*isParameter*/) {
     guarded(data, [&](XmlHandler&) { throw Malformed("the entity " + quote(name) + " is not declared in this file"); });
   }
 
-  static int external(XML_Parser parser, const char* /*context*/, const char* /*base*/, const char* system, const char* /*id*/) {
-    guarded(XML_GetUserData(parser), [&](XmlHandler&) { throw Malformed("the external entity " + quote(system) + " is never read"); });
+  static int external(XML_Parser parser, const char* /*context*/, const char* /*base*/, const char* system,
+                      const char* /*id*/) {
+    guarded(XML_GetUserData(parser),
+            [&](XmlHandler&) { throw Malformed("the external entity " + quote(system) + " is never read"); });
     return XML_STATUS_ERROR;
   }
 };
@@ -66,7 +70,8 @@ const char* XmlHandler::find(Attributes attributes, std::string_view name) {
 
 void XmlHandler::parse(std::string_view text, const std::string& fileName) {
   // The text is UTF-8 by now, whatever its declaration says.
-  const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> owner(XML_ParserCreateNS("UTF-8", '\0'), XML_ParserFree);
+  const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> owner(XML_ParserCreateNS("UTF-8", '\0'),
+                                                                           XML_ParserFree);
   XML_Parser parser = owner.get();
   if (parser == nullptr) throw std::bad_alloc();
   parser_ = parser;
@@ -85,7 +90,8 @@ void XmlHandler::parse(std::string_view text, const std::string& fileName) {
   for (std::size_t piece = 1U << 16U; parsed && !text.empty(); piece = std::min(2 * piece, limits::tokenBytes)) {
     const std::string_view part = text.substr(0, piece);
     text.remove_prefix(part.size());
-    parsed = XML_Parse(parser, part.data(), static_cast<int>(part.size()), text.empty() ? XML_TRUE : XML_FALSE) == XML_STATUS_OK;
+    parsed = XML_Parse(parser, part.data(), static_cast<int>(part.size()), text.empty() ? XML_TRUE : XML_FALSE) ==
+             XML_STATUS_OK;
   }
   try {
     if (failure_) std::rethrow_exception(failure_);
@@ -94,9 +100,10 @@ void XmlHandler::parse(std::string_view text, const std::string& fileName) {
   }
   if (parsed || stopped_) return;
   const XML_Error code = XML_GetErrorCode(parser);
-  const std::string cause = code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH ? "entities expand past the limit of 100 times the input"
-                            : code == XML_ERROR_NO_ELEMENTS              ? "the text ends before its last element does"
-                                                                         : XML_ErrorString(code);
+  const std::string cause = code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH
+                                ? "entities expand past the limit of 100 times the input"
+                            : code == XML_ERROR_NO_ELEMENTS ? "the text ends before its last element does"
+                                                            : XML_ErrorString(code);
   throw Error(placeOf(fileName, line()) + ": bad XML: " + cause);
 }
 

@@ -14,7 +14,8 @@ std::vector<Weight> breadthsOf(const Ontology& ontology, std::span<const Id> cla
   const auto isNamed = [&](Id fact) { return fact != thing && theory->rules().has(fact, Shape::Form::Class); };
   std::vector<Weight> breadths;
   breadths.reserve(items.size());
-  for (const Id item : items) breadths.push_back(item == thing ? 0 : std::ranges::count_if(closure.all.facts[item], isNamed));
+  for (const Id item : items)
+    breadths.push_back(item == thing ? 0 : std::ranges::count_if(closure.all.facts[item], isNamed));
   return breadths;
 }
 

@@ -28,7 +28,8 @@ std::vector<Claim> claimsOf(Ontology& ontology, const Axiom& axiom) {
         const std::vector pair{other, parts[at]};
         claims.push_back(kind == DifferentIndividuals
                              ? Claim{like(SameIndividual, pair), true}
-                             : Claim{like(SubClassOf, std::vector{ontology.make(ObjectIntersectionOf, pair), Term::name(builtin::nothing)})});
+                             : Claim{like(SubClassOf, std::vector{ontology.make(ObjectIntersectionOf, pair),
+                                                                  Term::name(builtin::nothing)})});
       }
     }
     return claims;

@@ -18,10 +18,13 @@ class Classifier {
   Classifier(const Ontology& ontology, const Runtime& runtime)
       : ontology_(ontology),
         runtime_(runtime),
-        theory_(compileTheory(ontology, ontology.axioms, {}, runtime, [&](Normalizer& theory) {
-          for (const Id name : ontology.namesUsedAs(Use::Class)) theory.expressions().classItem(name);
-          for (const Id name : ontology.namesUsedAs(Use::Individual)) theory.expressions().individualItem(name);
-        })),
+        theory_(compileTheory(ontology, ontology.axioms, {}, runtime,
+                              [&](Normalizer& theory) {
+                                for (const Id name : ontology.namesUsedAs(Use::Class))
+                                  theory.expressions().classItem(name);
+                                for (const Id name : ontology.namesUsedAs(Use::Individual))
+                                  theory.expressions().individualItem(name);
+                              })),
         rules_(theory_->rules()),
         closer_(*theory_, runtime) {}
 
@@ -65,7 +68,8 @@ class Classifier {
 
     std::vector<bool> peeled(rules_.itemCount());
     for (Id start = nothing + 1; start < rules_.itemCount(); ++start) {
-      for (Id item = start; item > nothing && rules_.has(item, Form::Class) && !peeled[item] && implications[item] == 0 && parents[item] != several;) {
+      for (Id item = start; item > nothing && rules_.has(item, Form::Class) && !peeled[item] &&
+                            implications[item] == 0 && parents[item] != several;) {
         peeled[item] = true;
         const Id parent = parents[item] == noId ? thing : parents[item];
         subsumers_.soleParents.emplace_back(rules_.shapes[item].first, rules_.shapes[parent].first);
@@ -82,7 +86,8 @@ class Classifier {
 
   std::vector<Id> markersOf(const std::vector<Id>& facts) const {
     std::vector<Id> markers;
-    std::ranges::copy_if(facts, std::back_inserter(markers), [&](Id item) { return std::ranges::binary_search(rules_.globalMarkers, item); });
+    std::ranges::copy_if(facts, std::back_inserter(markers),
+                         [&](Id item) { return std::ranges::binary_search(rules_.globalMarkers, item); });
     std::ranges::sort(markers);
     return markers;
   }
@@ -110,9 +115,11 @@ class Classifier {
       rules_.rules.erase(rules_.rules.begin() + start, rules_.rules.begin() + start + std::ssize(group.key()));
       result.complete = supposed.complete;
       if (!supposed.complete) return;
-      const bool impossible = std::ranges::any_of(mustExist(rules_), [&](Id context) { return contains(supposed.facts[context], nothing); });
+      const bool impossible = std::ranges::any_of(
+          mustExist(rules_), [&](Id context) { return contains(supposed.facts[context], nothing); });
       if (!impossible) regroup(group.mapped(), supposed);
-      for (const Id item : group.mapped()) result.facts[item] = impossible ? std::vector{item, nothing} : std::move(supposed.facts[item]);
+      for (const Id item : group.mapped())
+        result.facts[item] = impossible ? std::vector{item, nothing} : std::move(supposed.facts[item]);
     }
   }
 

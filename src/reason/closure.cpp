@@ -6,7 +6,8 @@ namespace hyperduce {
 namespace {
 
 void sortFacts(Saturation& saturation) {
-  parallelFor(saturation.facts.size(), 1024, [&](std::size_t context, std::size_t) { std::ranges::sort(saturation.facts[context]); });
+  parallelFor(saturation.facts.size(), 1024,
+              [&](std::size_t context, std::size_t) { std::ranges::sort(saturation.facts[context]); });
 }
 
 }  // namespace
@@ -26,12 +27,14 @@ Closure Closer::close(std::vector<Id> roots, Purpose purpose, bool withIndividua
       for (Id item = 0; item < closure.all.facts.size(); ++item) {
         if (!closure.all.facts[item].empty()) contexts.push_back(item);
       }
-      closure.certain = runtime_.engine.saturate(buildProgram(rules, hierarchy, {false, false}), contexts, runtime_.deadline);
+      closure.certain =
+          runtime_.engine.saturate(buildProgram(rules, hierarchy, {false, false}), contexts, runtime_.deadline);
       sortFacts(closure.certain);
     }
     const bool mayRefine = refiner_.isNeeded() && closure.isComplete();
     if (forLabels || mayRefine) sortFacts(closure.all);
-    if (!mayRefine || !refiner_.refine(closure.program, closure.all, forLabels ? &closure.certain : nullptr, asked)) return closure;
+    if (!mayRefine || !refiner_.refine(closure.program, closure.all, forLabels ? &closure.certain : nullptr, asked))
+      return closure;
     theory_.finish();
     runtime_.monitor.count("refinements", 1);
   }

@@ -6,10 +6,13 @@ namespace hyperduce {
 
 Entailments::Entailments(Ontology& ontology, std::span<const Axiom> certain, std::span<const Axiom> assumable,
                          std::span<const Axiom> asked, const Runtime& runtime, bool lenient)
-    : certainCount_(countOf(certain)), assumableCount_(countOf(assumable)), nextSupposition_(certainCount_ + assumableCount_) {
+    : certainCount_(countOf(certain)),
+      assumableCount_(countOf(assumable)),
+      nextSupposition_(certainCount_ + assumableCount_) {
   std::vector<std::vector<Claim>> claims;
   for (const Axiom& axiom : asked) claims.push_back(claimsOf(ontology, axiom));
-  theory_ = compileTheory(ontology, certain, assumable, runtime, [&](Normalizer& theory) { addQueries(theory, asked, claims, lenient); });
+  theory_ = compileTheory(ontology, certain, assumable, runtime,
+                          [&](Normalizer& theory) { addQueries(theory, asked, claims, lenient); });
   std::vector<Id> roots;
   for (const Asked& each : asked_) {
     for (const Goal goal : each.leftSide.goals) roots.push_back(goal.context);
@@ -21,7 +24,8 @@ Entailments::Entailments(Ontology& ontology, std::span<const Axiom> certain, std
   inferences_ = std::make_unique<Inferences>(closure_);
 }
 
-void Entailments::addQueries(Normalizer& theory, std::span<const Axiom> asked, const std::vector<std::vector<Claim>>& claims, bool lenient) {
+void Entailments::addQueries(Normalizer& theory, std::span<const Axiom> asked,
+                             const std::vector<std::vector<Claim>>& claims, bool lenient) {
   const Ontology& ontology = theory.ontology();
   for (std::size_t index = 0; index < asked.size(); ++index) {
     Asked& entry = asked_.emplace_back();
@@ -33,7 +37,8 @@ void Entailments::addQueries(Normalizer& theory, std::span<const Axiom> asked, c
       } else if (lenient) {
         entry.isKnown = false;
       } else {
-        throw Error(ontology.placeOf(claim.axiom) + ": cannot ask whether a " + std::string(signatureOf(ontology.kindOf(claim.axiom.term)).name) + " axiom follows");
+        throw Error(ontology.placeOf(claim.axiom) + ": cannot ask whether a " +
+                    std::string(signatureOf(ontology.kindOf(claim.axiom.term)).name) + " axiom follows");
       }
     }
     if (ontology.kindOf(asked[index].term) == Kind::SubClassOf) {
@@ -61,7 +66,8 @@ void Entailments::supposeMembers(Normalizer& theory) {
   }
 }
 
-Entailments::View::View(Entailments& source, DerivationGraph& graph, bool sparse) : source_(source), graph_(graph), sparse_(sparse) {
+Entailments::View::View(Entailments& source, DerivationGraph& graph, bool sparse)
+    : source_(source), graph_(graph), sparse_(sparse) {
   if (!sparse) graph.assumptions.resize(source.assumableCount_, noId);
 }
 
@@ -115,7 +121,9 @@ void Entailments::View::addEmptyLeftSide(std::size_t asked, Id head) {
   if (left.supposition != noId) grounderWith(left.supposition).addClashes(mustExist(source_.theory_->rules()), head);
 }
 
-void Entailments::View::addInconsistency(Id head) { grounderWith(noId).addClashes(mustExist(source_.theory_->rules()), head); }
+void Entailments::View::addInconsistency(Id head) {
+  grounderWith(noId).addClashes(mustExist(source_.theory_->rules()), head);
+}
 
 HashMap<Id, Goal> Entailments::View::facts() const {
   HashMap<Id, Goal> all;

@@ -63,7 +63,8 @@ class Entailments {
     bool isKnown = true;
   };
 
-  void addQueries(Normalizer& theory, std::span<const Axiom> asked, const std::vector<std::vector<Claim>>& claims, bool lenient);
+  void addQueries(Normalizer& theory, std::span<const Axiom> asked, const std::vector<std::vector<Claim>>& claims,
+                  bool lenient);
   void supposeMembers(Normalizer& theory);
 
   Id certainCount_;

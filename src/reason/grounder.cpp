@@ -4,8 +4,7 @@
 
 namespace hyperduce {
 
-Inferences::Inferences(const Closure& closure)
-    : closure_(closure), positions_(closure.program.itemCount(), noId) {}
+Inferences::Inferences(const Closure& closure) : closure_(closure), positions_(closure.program.itemCount(), noId) {}
 
 Id Inferences::positionOf(Id context, Id item) const {
   const std::vector<Id>& facts = closure_.all.facts[context];
@@ -52,7 +51,8 @@ Csr<Inferences::Inference> Inferences::collect(Id context) {
       if (positions_[other] != noId) add(head, {position, positions_[other], context, program.stepAxioms[at]});
     }
     if (item.port == noId) continue;
-    for (const Offer& offer : offersAt(item.port)) add(offer.head, {position, offer.filler, program.ports[item.port].target, offer.axiom});
+    for (const Offer& offer : offersAt(item.port))
+      add(offer.head, {position, offer.filler, program.ports[item.port].target, offer.axiom});
   }
   for (const Id item : facts) positions_[item] = noId;
   return Csr<Inference>::build(facts.size(), [&](auto put) {
@@ -117,7 +117,8 @@ void Grounder::addClashes(std::span<const Id> contexts, Id head) {
 HashMap<Id, Goal> Grounder::facts() const {
   HashMap<Id, Goal> byVertex;
   for (const auto& [key, vertex] : vertices_) {
-    if (vertex != DerivationGraph::truth) byVertex.emplace(vertex, Goal{highOf(key), inferences_.closure().all.facts[highOf(key)][lowOf(key)]});
+    if (vertex != DerivationGraph::truth)
+      byVertex.emplace(vertex, Goal{highOf(key), inferences_.closure().all.facts[highOf(key)][lowOf(key)]});
   }
   return byVertex;
 }

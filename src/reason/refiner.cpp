@@ -11,11 +11,12 @@ Refiner::Refiner(Normalizer& theory)
 
 bool Refiner::isNeeded() const {
   const ExpressionCompiler& expressions = theory_.expressions();
-  return expressions.usedHorn() || expressions.claimedNominal() || !expressions.data().isEmpty() || rules_.hasSelves() ||
-         !rules_.atMostOnes.empty() || !rules_.keys.empty();
+  return expressions.usedHorn() || expressions.claimedNominal() || !expressions.data().isEmpty() ||
+         rules_.hasSelves() || !rules_.atMostOnes.empty() || !rules_.keys.empty();
 }
 
-bool Refiner::refine(const Program& program, const Saturation& all, const Saturation* certain, std::span<const Id> asked) {
+bool Refiner::refine(const Program& program, const Saturation& all, const Saturation* certain,
+                     std::span<const Id> asked) {
   program_ = &program;
   all_ = &all;
   certain_ = certain;
@@ -35,7 +36,8 @@ bool Refiner::refine(const Program& program, const Saturation& all, const Satura
   if (!std::exchange(askedForKeyValues_, true)) askForKeyValues();
   for (const Key& key : rules_.keys) applyKey(key);
   const bool grew = rules_.rules.size() + rules_.existentials.size() > before;
-  if (isOverBudget()) theory_.setAside().addGap("inverse properties, functionality or nominals gave too many cases to follow them all");
+  if (isOverBudget())
+    theory_.setAside().addGap("inverse properties, functionality or nominals gave too many cases to follow them all");
   return grew;
 }
 
@@ -49,7 +51,8 @@ void Refiner::refineContext(Id context) {
     //     a ⊑ {b}
     //     -------
     //     b ⊑ {a}
-    if (form == Form::Nominal && item != context && isIndividual(context) && !isCertain(item, context)) writer_.tell(context, item, item, context);
+    if (form == Form::Nominal && item != context && isIndividual(context) && !isCertain(item, context))
+      writer_.tell(context, item, item, context);
     for (const Id limit : limitsByTrigger_[item]) mergeSuccessors(context, rules_.atMostOnes[limit]);
     if (form != Form::Link || (isExact(item) && roleOf(item) != topRole)) continue;
     informIndividuals(context, item);
@@ -69,14 +72,16 @@ void Refiner::closeLoops(Id context, Id self) {
     const Id loop = rules_.linkTo(role, context);
     writer_.imply(writer_.all({context, self}), loop);
     const auto counts = [&](const AtMostOne& limit) { return mayBeBelow(role, limit.role); };
-    if (std::ranges::any_of(rules_.atMostOnes, counts)) theory_.setAside().addGap("a property is both reflexive in places and counted");
+    if (std::ranges::any_of(rules_.atMostOnes, counts))
+      theory_.setAside().addGap("a property is both reflexive in places and counted");
   }
 }
 
 // Three ranges suffice for any consequence of an intersection: a datatype and two bounds.
 void Refiner::intersectData(std::span<const Id> ranges) {
   const auto relate = [&](std::span<const Id> some) {
-    for (const Id head : theory_.expressions().data().consequences(rules_, some)) writer_.imply(rules_.conjunction(some), head);
+    for (const Id head : theory_.expressions().data().consequences(rules_, some))
+      writer_.imply(rules_.conjunction(some), head);
   };
   if (certain_ == nullptr) return relate(ranges);
   for (std::size_t i = 0; i < ranges.size() && !isOverBudget(); ++i) {
@@ -90,7 +95,8 @@ void Refiner::intersectData(std::span<const Id> ranges) {
 bool Refiner::hasNewsFor(Id context, Id individual) const {
   return std::ranges::any_of(factsOf(context), [&](Id item) {
     const Shape& shape = rules_.shapes[item];
-    const bool onlyGivesRanges = shape.form == Form::Existential && shape.first % 2 == 1 && !theory_.expressions().usedHorn();
+    const bool onlyGivesRanges =
+        shape.form == Form::Existential && shape.first % 2 == 1 && !theory_.expressions().usedHorn();
     const bool isMarker = shape.form == Form::Existential && shape.first == topRole;
     return shape.form != Form::Bundle && !onlyGivesRanges && !isMarker && !isCertain(individual, item);
   });
@@ -102,10 +108,13 @@ bool Refiner::hasNewsFor(Id context, Id individual) const {
 void Refiner::informIndividuals(Id context, Id link) {
   const Id target = targetOf(link);
   if (!isIndividual(context)) isReachedAnonymously_[target] = true;
-  if (!isIndividual(context) || !theory_.expressions().claimedNominal() || (isExact(link) && isIndividual(target))) return;
+  if (!isIndividual(context) || !theory_.expressions().claimedNominal() || (isExact(link) && isIndividual(target)))
+    return;
   for (const Id other : factsOf(target)) {
     if (!isIndividual(other) || (roleOf(link) != topRole && theory_.expressions().isDataRole(roleOf(link)))) continue;
-    const auto tell = [&](Id head) { writer_.tell(context, writer_.all({link, writer_.atTarget(link, other)}), other, head); };
+    const auto tell = [&](Id head) {
+      writer_.tell(context, writer_.all({link, writer_.atTarget(link, other)}), other, head);
+    };
     if (hasNewsFor(target, other)) tell(target);
     if (roleOf(link) != topRole && !rules_.atMostOnes.empty()) tell(rules_.linkTo(inverseOf(roleOf(link)), context));
   }
@@ -116,7 +125,9 @@ void Refiner::informIndividuals(Id context, Id link) {
 //               b ⊑ y
 void Refiner::informGlobally(Id context) {
   const auto isValue = [&](Id item) { return rules_.has(item, Form::Data); };
-  if (!theory_.expressions().claimedNominal() || std::ranges::any_of(factsOf(context), isValue) || isCertain(context, nothing)) return;
+  if (!theory_.expressions().claimedNominal() || std::ranges::any_of(factsOf(context), isValue) ||
+      isCertain(context, nothing))
+    return;
   for (const Id individual : factsOf(context)) {
     if (!isIndividual(individual) || !hasNewsFor(context, individual)) continue;
     writer_.imply(individual, rules_.linkTo(topRole, rules_.hub()));
@@ -128,7 +139,8 @@ void Refiner::askForKeyValues() {
   for (const Key& key : rules_.keys) {
     for (const Id role : key.roles) {
       const bool isData = theory_.expressions().isDataRole(role);
-      for (const Id value : isData ? theory_.expressions().data().testEveryValue(rules_) : rules_.individuals) rules_.existential(role, value);
+      for (const Id value : isData ? theory_.expressions().data().testEveryValue(rules_) : rules_.individuals)
+        rules_.existential(role, value);
     }
   }
 }
@@ -139,7 +151,8 @@ void Refiner::askForKeyValues() {
 void Refiner::applyKey(const Key& key) {
   const ExpressionCompiler& expressions = theory_.expressions();
   const auto isNamed = [&](Id item) {
-    return isIndividual(item) && rules_.shapes[item].first != noId && !theory_.ontology().isAnonymous(rules_.shapes[item].first);
+    return isIndividual(item) && rules_.shapes[item].first != noId &&
+           !theory_.ontology().isAnonymous(rules_.shapes[item].first);
   };
   HashMap<Id, std::vector<Id>> holders;
   for (const Id individual : rules_.individuals) {
@@ -156,7 +169,8 @@ void Refiner::applyKey(const Key& key) {
     }
     for (const Id tuple : tuples) {
       std::vector<Id>& earlier = holders[tuple];
-      for (const Id other : earlier) writer_.imply(writer_.all({writer_.heardFrom(other, tuple, individual), tuple}), other, key.axiom);
+      for (const Id other : earlier)
+        writer_.imply(writer_.all({writer_.heardFrom(other, tuple, individual), tuple}), other, key.axiom);
       if (earlier.empty() || certain_ != nullptr) earlier.push_back(individual);
     }
   }

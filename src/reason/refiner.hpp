@@ -40,7 +40,9 @@ class Refiner {
 
   std::span<const Id> factsOf(Id context) const { return all_->facts[context]; }
   bool has(Id context, Id item) const { return std::ranges::binary_search(factsOf(context), item); }
-  bool isCertain(Id context, Id item) const { return std::ranges::binary_search((certain_ != nullptr ? certain_ : all_)->facts[context], item); }
+  bool isCertain(Id context, Id item) const {
+    return std::ranges::binary_search((certain_ != nullptr ? certain_ : all_)->facts[context], item);
+  }
   bool isIndividual(Id item) const { return rules_.has(item, Shape::Form::Nominal); }
   Id roleOf(Id link) const { return rules_.shapes[link].first; }
   Id targetOf(Id link) const { return rules_.shapes[link].target; }

@@ -40,7 +40,8 @@ void Refiner::push(Id context, Id link) {
   for (const Id item : factsOf(context)) {
     for (Id at = program_->exports.offsets[item]; at < program_->exports.offsets[item + 1]; ++at) {
       const auto [super, head] = program_->exports.values[at];
-      if (super == topRole || !mayBeBelow(inverseOf(role), super) || !isUsefulPush_[head] || isCertain(target, head)) continue;
+      if (super == topRole || !mayBeBelow(inverseOf(role), super) || !isUsefulPush_[head] || isCertain(target, head))
+        continue;
       if (rules_.has(head, Form::Link)) continue;  // composing links backwards: the normaliser has said so
       Id premise = writer_.all({item, writer_.isBelow(inverseOf(role), super)});
       const Id axiom = certain_ != nullptr ? program_->exportAxioms[at] : noId;
@@ -59,7 +60,8 @@ void Refiner::push(Id context, Id link) {
     if (certain_ != nullptr || !has(context, refined)) writer_.imply(rules_.conjunction(premises), refined);
     return;
   }
-  for (const auto& [premise, head] : uncertain) writer_.imply(writer_.all({link, premise}), rules_.link(role, rules_.bundle({target, head})));
+  for (const auto& [premise, head] : uncertain)
+    writer_.imply(writer_.all({link, premise}), rules_.link(role, rules_.bundle({target, head})));
 }
 
 /// The links of a context that may count towards the limit, those to individuals first.
@@ -71,17 +73,19 @@ std::vector<Id> Refiner::countedLinks(Id context, const AtMostOne& limit) const 
       links.push_back(item);
     }
   }
-  std::ranges::stable_partition(links, [&](Id link) { return isExact(link); });
+  std::stable_partition(links.begin(), links.end(), [&](Id link) { return isExact(link); });
   return links;
 }
 
 Id Refiner::isCounted(Id link, const AtMostOne& limit) {
-  return writer_.all({link, limit.trigger, writer_.isBelow(roleOf(link), limit.role), writer_.atTarget(link, limit.filler)});
+  return writer_.all(
+      {link, limit.trigger, writer_.isBelow(roleOf(link), limit.role), writer_.atTarget(link, limit.filler)});
 }
 
 void Refiner::mergeSuccessors(Id context, const AtMostOne& limit) {
   const std::vector<Id> links = countedLinks(context, limit);
-  const auto firstAnonymous = static_cast<std::size_t>(std::ranges::count_if(links, [&](Id link) { return isExact(link); }));
+  const auto firstAnonymous =
+      static_cast<std::size_t>(std::ranges::count_if(links, [&](Id link) { return isExact(link); }));
   for (std::size_t at = 0; isIndividual(context) && at < firstAnonymous && !isOverBudget(); ++at) {
     for (const Id other : std::span(links).subspan(at + 1)) mergeIntoIndividual(context, limit, links[at], other);
     if (certain_ == nullptr) return;  // all of them are now this one
@@ -133,7 +137,8 @@ void Refiner::mergeWithParent(Id context, Id link, const AtMostOne& limit) {
   const Id child = targetOf(link);
   if (!mayBeBelow(inverseOf(role), limit.role) || !has(child, limit.trigger) || !has(context, limit.filler)) return;
   if (!isIndividual(context) && std::ranges::any_of(factsOf(child), [&](Id item) { return isIndividual(item); })) {
-    theory_.setAside().addGap("an individual in a class expression counts what points to it, which Horn reasoning cannot follow");
+    theory_.setAside().addGap(
+        "an individual in a class expression counts what points to it, which Horn reasoning cannot follow");
   }
   for (const Id onward : countedLinks(child, limit)) {
     const Id premise = writer_.all({link, limit.filler, writer_.isBelow(inverseOf(role), limit.role),

@@ -51,7 +51,9 @@ Id RuleWriter::meet(std::vector<Id> roles) {
   const RoleHierarchy& hierarchy = theory_.roles().certain();
   roles.clear();
   for (const Id role : parts) {
-    const auto isLower = [&](Id other) { return hierarchy.isBelow(other, role) && (other < role || !hierarchy.isBelow(role, other)); };
+    const auto isLower = [&](Id other) {
+      return hierarchy.isBelow(other, role) && (other < role || !hierarchy.isBelow(role, other));
+    };
     if (std::ranges::none_of(parts, isLower)) roles.push_back(role);
   }
   if (roles.size() == 1) return roles[0];

@@ -8,11 +8,16 @@ namespace {
 class Reducer {
  public:
   explicit Reducer(Subsumers subsumers)
-      : subsumers_(std::move(subsumers)), all_(subsumers_.ofClass), sizes_(all_.size()), leaders_(all_.size(), noId), covered_(threadCount()) {}
+      : subsumers_(std::move(subsumers)),
+        all_(subsumers_.ofClass),
+        sizes_(all_.size()),
+        leaders_(all_.size(), noId),
+        covered_(threadCount()) {}
 
   Taxonomy run() {
     for (Id name = 0; name < all_.size(); ++name) sizes_[name] = countOf(all_[name]);
-    parallelFor(all_.size(), grain, [&](std::size_t name, std::size_t) { leaders_[name] = findLeader(static_cast<Id>(name)); });
+    parallelFor(all_.size(), grain,
+                [&](std::size_t name, std::size_t) { leaders_[name] = findLeader(static_cast<Id>(name)); });
     leaders_[builtin::nothing] = builtin::nothing;
     for (auto at = subsumers_.soleParents.rbegin(); at != subsumers_.soleParents.rend(); ++at) {
       leaders_[at->first] = leaders_[at->second] == builtin::nothing ? builtin::nothing : at->first;
@@ -42,7 +47,8 @@ class Reducer {
   void keepDirect(std::span<const Id> subsumers, Id self, std::vector<std::uint8_t>& covered, std::vector<Id>& left,
                   std::vector<std::pair<Id, Id>>& direct, Id row) const {
     left.clear();
-    std::ranges::copy_if(subsumers, std::back_inserter(left), [&](Id above) { return leaders_[above] == above && above != self; });
+    std::ranges::copy_if(subsumers, std::back_inserter(left),
+                         [&](Id above) { return leaders_[above] == above && above != self; });
     const auto deeper = [&](Id a, Id b) { return sizes_[a] > sizes_[b]; };
     if (left.empty()) return;
     const std::size_t first = direct.size();
@@ -73,13 +79,15 @@ class Reducer {
       const auto name = static_cast<Id>(at);
       if (rows[name].empty() || (areClasses && (leaders_[name] != name || name == builtin::nothing))) return;
       covered_[thread].resize(all_.size());
-      keepDirect(rows[name], areClasses ? name : noId, covered_[thread], found[thread].left, found[thread].direct, name);
+      keepDirect(rows[name], areClasses ? name : noId, covered_[thread], found[thread].left, found[thread].direct,
+                 name);
     });
     auto direct = Csr<Id>::build(rows.size(), [&](auto put) {
       for (const Found& part : found) {
         for (const auto& [name, parent] : part.direct) put(name, parent);
       }
-      for (const auto& [name, parent] : std::span(subsumers_.soleParents).first(areClasses ? subsumers_.soleParents.size() : 0)) {
+      for (const auto& [name, parent] :
+           std::span(subsumers_.soleParents).first(areClasses ? subsumers_.soleParents.size() : 0)) {
         if (leaders_[name] == name) put(name, leaders_[parent]);
       }
     });

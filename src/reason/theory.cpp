@@ -14,7 +14,8 @@ bool isLargeWithChains(const Ontology& ontology, std::span<const Axiom> axioms) 
     const Kind kind = ontology.kindOf(axiom.term);
     classAxioms += kind == Kind::SubClassOf || kind == Kind::EquivalentClasses ? 1 : 0;
     hasChain |= kind == Kind::TransitiveObjectProperty ||
-                (kind == Kind::SubObjectPropertyOf && ontology.kindOf(ontology.argumentsOf(axiom.term)[0]) == Kind::ObjectPropertyChain);
+                (kind == Kind::SubObjectPropertyOf &&
+                 ontology.kindOf(ontology.argumentsOf(axiom.term)[0]) == Kind::ObjectPropertyChain);
   }
   return hasChain && classAxioms > manyClassAxioms;
 }
@@ -41,14 +42,16 @@ std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<co
   if (addQueries) addQueries(*theory);
   theory->finish();
   if (heldBack && theory->expressions().wantedHorn()) {
-    theory->setAside().advise("this large ontology has role chains, so it was read as EL; --logic horn uses more of it, slowly");
+    theory->setAside().advise(
+        "this large ontology has role chains, so it was read as EL; --logic horn uses more of it, slowly");
   }
   return theory;
 }
 
 std::vector<std::string> reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime) {
   const std::vector<std::string> warnings = setAside.warnings(ontology);
-  if (runtime.strict && !warnings.empty()) throw Error(join(warnings, "\n") + "\n--strict allows no axiom to be set aside");
+  if (runtime.strict && !warnings.empty())
+    throw Error(join(warnings, "\n") + "\n--strict allows no axiom to be set aside");
   for (const std::string& warning : warnings) runtime.monitor.warn(warning);
   std::vector<std::string> reasons = setAside.reasons(ontology);
   for (const std::string& iri : ontology.missingImports) reasons.push_back("the import <" + iri + "> was ignored");

@@ -15,9 +15,11 @@ std::vector<std::string> csvRows(const Findings& findings) {
   };
   std::vector<std::string> rows;
   for (const Solution& solution : findings.answer.solutions) {
-    rows.push_back(fmt::format("{},{},{},{},{},{},{}", rows.size() + 1, solution.assumed.size(), countBits(solution.explained),
-                               cell(findings.assumptions, solution.assumed), cell(findings.observations, findings.observationsOf(solution, true)),
-                               cell(findings.observations, findings.observationsOf(solution, false)), findings.isComplete()));
+    rows.push_back(fmt::format("{},{},{},{},{},{},{}", rows.size() + 1, solution.assumed.size(),
+                               countBits(solution.explained), cell(findings.assumptions, solution.assumed),
+                               cell(findings.observations, findings.observationsOf(solution, true)),
+                               cell(findings.observations, findings.observationsOf(solution, false)),
+                               findings.isComplete()));
   }
   if (rows.empty()) rows.push_back(fmt::format(",,,,,,{}", findings.isComplete()));
   return rows;

@@ -25,14 +25,20 @@ class DotWriter {
   void add(const Proof& proof) {
     std::vector<Id> nodes;
     for (const Proof::Step& step : proof.steps) {
-      const auto [entry, isNew] = nodes_.emplace(std::to_string(static_cast<int>(step.sort)) + step.statement.text, nodeCount_);
+      const auto [entry, isNew] =
+          nodes_.emplace(std::to_string(static_cast<int>(step.sort)) + step.statement.text, nodeCount_);
       nodes.push_back(entry->second);
-      const char* fill = step.sort == Proof::Sort::Assumption ? "#fde9c8" : step.sort == Proof::Sort::Axiom ? "#f1f3f5" : "#dcebfa";
-      if (isNew) dot_ += fmt::format("    n{} [label={}, fillcolor=\"{}\"];\n", nodeCount_++, labelOf(step.statement.text), fill);
+      const char* fill = step.sort == Proof::Sort::Assumption ? "#fde9c8"
+                         : step.sort == Proof::Sort::Axiom    ? "#f1f3f5"
+                                                              : "#dcebfa";
+      if (isNew)
+        dot_ +=
+            fmt::format("    n{} [label={}, fillcolor=\"{}\"];\n", nodeCount_++, labelOf(step.statement.text), fill);
     }
     for (std::size_t at = 0; at < proof.steps.size(); ++at) {
       for (const Id premise : proof.steps[at].premises) {
-        if (edges_.insert(pairKey(nodes[premise], nodes[at])).second) dot_ += fmt::format("    n{} -> n{};\n", nodes[premise], nodes[at]);
+        if (edges_.insert(pairKey(nodes[premise], nodes[at])).second)
+          dot_ += fmt::format("    n{} -> n{};\n", nodes[premise], nodes[at]);
       }
     }
   }
@@ -40,8 +46,10 @@ class DotWriter {
   void close() { dot_ += "  }\n"; }
 
   std::string finish(const std::vector<std::string>& incompleteBecause) {
-    for (const std::string& reason : incompleteBecause) dot_ += fmt::format("  n{} [shape=note, label={}];\n", nodeCount_++, labelOf("Incomplete: " + reason));
-    return "digraph proofs {\n  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", fontname=sans];\n" + dot_ + "}\n";
+    for (const std::string& reason : incompleteBecause)
+      dot_ += fmt::format("  n{} [shape=note, label={}];\n", nodeCount_++, labelOf("Incomplete: " + reason));
+    return "digraph proofs {\n  rankdir=LR;\n  node [shape=box, style=\"rounded,filled\", fontname=sans];\n" + dot_ +
+           "}\n";
   }
 
  private:

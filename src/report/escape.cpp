@@ -11,7 +11,8 @@ namespace hyperduce {
 
 void appendJson(std::string& json, std::string_view text) {
   unsigned char special = 0;  // no early exit, so that the loop is vectorised
-  for (const char c : text) special |= static_cast<unsigned char>((static_cast<signed char>(c) < ' ') | (c == '"') | (c == '\\'));
+  for (const char c : text)
+    special |= static_cast<unsigned char>((static_cast<signed char>(c) < ' ') | (c == '"') | (c == '\\'));
   json += '"';
   const bool isText = special == 0 || isUtf8(text);  // a file's name may be any bytes
   for (const char c : special == 0 ? std::string_view() : text) {
@@ -35,7 +36,8 @@ std::string escapeHtml(std::string_view text) {
 
 std::string escapeMarkdown(std::string_view text) {
   std::string markdown;
-  for (const char c : printable(text)) markdown.append(std::string_view("\\`*_[]<>#|&!~").find(c) != std::string_view::npos ? "\\" : "").push_back(c);
+  for (const char c : printable(text))
+    markdown.append(std::string_view("\\`*_[]<>#|&!~").find(c) != std::string_view::npos ? "\\" : "").push_back(c);
   return markdown;
 }
 
@@ -53,7 +55,8 @@ std::string csvCell(std::string_view text) {
 }
 
 std::size_t displayWidth(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
 }
 
 }  // namespace hyperduce

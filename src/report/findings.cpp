@@ -21,13 +21,15 @@ const Solution* Findings::leading() const {
   });
 }
 
-Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction, const SearchOptions& options) {
+Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction,
+                  const SearchOptions& options) {
   Findings findings;
   findings.options = options;
   const WeightTable weights(ontology);
   for (const Axiom& axiom : abduction.observations) {
     findings.observations.push_back(Statement::of(ontology, writer, axiom.term));
-    if (options.weighsAssumptions() && !options.informationWeights) findings.observationWeights.push_back(weights.of(ontology, axiom));
+    if (options.weighsAssumptions() && !options.informationWeights)
+      findings.observationWeights.push_back(weights.of(ontology, axiom));
   }
   for (const Axiom& axiom : abduction.assumptions) {
     findings.assumptions.push_back(Statement::of(ontology, writer, axiom.term));
@@ -36,10 +38,13 @@ Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abdu
     const auto arguments = ontology.argumentsOf(axiom.term);
     Findings::Parts& parts = findings.parts.emplace_back();
     if (kind == Kind::ClassAssertion) parts = {writer.write(arguments[1]), "Type " + writer.write(arguments[0]), ""};
-    if (kind == Kind::ObjectPropertyAssertion) parts = {writer.write(arguments[1]), writer.write(arguments[0]), writer.write(arguments[2])};
+    if (kind == Kind::ObjectPropertyAssertion)
+      parts = {writer.write(arguments[1]), writer.write(arguments[0]), writer.write(arguments[2])};
   }
-  for (const Id name : individualsIn(ontology, abduction.observations)) findings.observedIndividuals.push_back(writer.write(Term::name(name)));
-  for (const Id name : abduction.context) findings.context.push_back({std::string(ontology.iriOf(name)), writer.write(Term::name(name))});
+  for (const Id name : individualsIn(ontology, abduction.observations))
+    findings.observedIndividuals.push_back(writer.write(Term::name(name)));
+  for (const Id name : abduction.context)
+    findings.context.push_back({std::string(ontology.iriOf(name)), writer.write(Term::name(name))});
   findings.likelihoods = std::move(abduction.likelihoods);
   findings.answer = std::move(abduction.answer);
   return findings;

@@ -18,7 +18,7 @@ struct Findings {
   Answer answer;
   SearchOptions options;
 
-  std::vector<Parts> parts;                      ///< of each assumption, or of none; no subject unless it is an assertion
+  std::vector<Parts> parts;  ///< of each assumption, or of none; no subject unless it is an assertion
   std::vector<std::string> observedIndividuals;  ///< never folded
   std::vector<double> observationWeights;        ///< only where weights decide
   std::vector<double> assumptionWeights;
@@ -34,7 +34,8 @@ struct Findings {
   const Solution* leading() const;
 };
 
-Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction, const SearchOptions& options);
+Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction,
+                  const SearchOptions& options);
 
 struct Explained {
   struct One {

@@ -21,16 +21,23 @@ std::string proofGraph(const Proof& proof) {
   double width = 0;
   for (Id row = 0; row < lines.size(); ++row) {
     const Proof::Step& step = proof.steps[lines[row].step];
-    const std::string text = step.statement.text + (step.sort == Proof::Sort::Assumption ? "  (assumed)" : lines[row].repeated ? "  (shown above)" : "");
+    const std::string text = step.statement.text + (step.sort == Proof::Sort::Assumption ? "  (assumed)"
+                                                    : lines[row].repeated                ? "  (shown above)"
+                                                                                         : "");
     const Id x = lines[row].depth * indent;
     const Id y = row * rowHeight;
     const double boxWidth = 14 + characterWidth * static_cast<double>(displayWidth(text));
     width = std::max(width, x + boxWidth);
-    if (row > 0) shapes += fmt::format(R"(<path class="edge" d="M{} {}H{}V{}m-3 5l3-5 3 5"/>)", x, y + 11, x - indent / 2, lines[row].parentLine * rowHeight + 22);
-    shapes += fmt::format(R"(<rect class="{}" x="{}" y="{}" width="{:.0f}" height="22" rx="4"/><text x="{}" y="{}">{}</text>)",
-                          sorts[static_cast<std::size_t>(step.sort)], x, y, boxWidth, x + 7, y + 15, escapeHtml(text));
+    if (row > 0)
+      shapes += fmt::format(R"(<path class="edge" d="M{} {}H{}V{}m-3 5l3-5 3 5"/>)", x, y + 11, x - indent / 2,
+                            lines[row].parentLine * rowHeight + 22);
+    shapes += fmt::format(
+        R"(<rect class="{}" x="{}" y="{}" width="{:.0f}" height="22" rx="4"/><text x="{}" y="{}">{}</text>)",
+        sorts[static_cast<std::size_t>(step.sort)], x, y, boxWidth, x + 7, y + 15, escapeHtml(text));
   }
-  return fmt::format("<div class=\"scroll\"><svg width=\"{:.0f}\" height=\"{}\"><g class=\"proof\">{}</g></svg></div>\n", width, lines.size() * rowHeight, shapes);
+  return fmt::format(
+      "<div class=\"scroll\"><svg width=\"{:.0f}\" height=\"{}\"><g class=\"proof\">{}</g></svg></div>\n", width,
+      lines.size() * rowHeight, shapes);
 }
 
 /// What is assumed and what is explained: by weight where weights decide, otherwise by count.
@@ -42,7 +49,8 @@ Place placeOf(const Findings& findings, const Solution& solution) {
     for (const Id member : members) total += weights.empty() ? 1 : weights[member];
     return total;
   };
-  return {sum(findings.assumptionWeights, solution.assumed), sum(findings.observationWeights, findings.observationsOf(solution, true))};
+  return {sum(findings.assumptionWeights, solution.assumed),
+          sum(findings.observationWeights, findings.observationsOf(solution, true))};
 }
 
 using Points = std::map<Place, std::vector<std::size_t>>;
@@ -61,7 +69,8 @@ std::string plot(const Findings& findings, const Points& points, Place leading) 
   double lastLabel = -100;
   const auto level = [&](double value) {
     if (std::abs(y(value) - lastLabel) < 14) return;
-    svg += fmt::format(R"(<path class="grid" d="M{} {:.1f}H{}"/><text x="{}" y="{:.1f}" text-anchor="end">{:g}</text>)", left, lastLabel = y(value), right, left - 8, y(value) + 4, value);
+    svg += fmt::format(R"(<path class="grid" d="M{} {:.1f}H{}"/><text x="{}" y="{:.1f}" text-anchor="end">{:g}</text>)",
+                       left, lastLabel = y(value), right, left - 8, y(value) + 4, value);
   };
   std::string steps;
   std::string dots;
@@ -71,33 +80,47 @@ std::string plot(const Findings& findings, const Points& points, Place leading) 
   for (const auto& [place, solutions] : points) {
     if (place.second > best) {
       level(best = place.second);
-      steps += fmt::format(steps.empty() ? fmt::runtime("M{:.1f} {:.1f}") : fmt::runtime("H{:.1f}V{:.1f}"), x(place.first), y(place.second));
+      steps += fmt::format(steps.empty() ? fmt::runtime("M{:.1f} {:.1f}") : fmt::runtime("H{:.1f}V{:.1f}"),
+                           x(place.first), y(place.second));
     }
-    if (x(place.first) - lastTick > 28) svg += fmt::format(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{:g}</text>)", lastTick = x(place.first), bottom + 24, place.first);
-    dots += fmt::format(R"(<a href="#point{}"><circle class="{}" cx="{:.1f}" cy="{:.1f}" r="7"><title>{}</title></circle></a>)", ++number,
-                        place == leading ? "lead" : "point", x(place.first), y(place.second), plural(solutions.size(), "solution"));
+    if (x(place.first) - lastTick > 28)
+      svg += fmt::format(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{:g}</text>)", lastTick = x(place.first),
+                         bottom + 24, place.first);
+    dots += fmt::format(
+        R"(<a href="#point{}"><circle class="{}" cx="{:.1f}" cy="{:.1f}" r="7"><title>{}</title></circle></a>)",
+        ++number, place == leading ? "lead" : "point", x(place.first), y(place.second),
+        plural(solutions.size(), "solution"));
   }
   level(highest);
-  svg += fmt::format(R"(<path class="front" d="{}"/>{}<text x="330" y="268" text-anchor="middle">{}</text>)", steps, dots, findings.assumptionWeights.empty() ? "assumptions" : "weight assumed");
-  return svg + fmt::format(R"svg(<text transform="translate(16 120) rotate(-90)" text-anchor="middle">{} explained</text></svg>)svg", findings.observationWeights.empty() ? "observations" : "weight") + "\n";
+  svg += fmt::format(R"(<path class="front" d="{}"/>{}<text x="330" y="268" text-anchor="middle">{}</text>)", steps,
+                     dots, findings.assumptionWeights.empty() ? "assumptions" : "weight assumed");
+  return svg +
+         fmt::format(
+             R"svg(<text transform="translate(16 120) rotate(-90)" text-anchor="middle">{} explained</text></svg>)svg",
+             findings.observationWeights.empty() ? "observations" : "weight") +
+         "\n";
 }
 
 std::string solutionAsHtml(const Findings& findings, std::size_t index, bool open) {
   const Solution& solution = findings.answer.solutions[index];
   std::vector<std::string> chips;
-  for (const Id assumption : solution.assumed) chips.push_back("<span class=\"chip\">" + escapeHtml(findings.assumptions[assumption].text) + "</span>");
-  std::string html = fmt::format("<details{}><summary>Assume {}", open ? " open" : "", chips.empty() ? "nothing" : join(chips, " and "));
+  for (const Id assumption : solution.assumed)
+    chips.push_back("<span class=\"chip\">" + escapeHtml(findings.assumptions[assumption].text) + "</span>");
+  std::string html = fmt::format("<details{}><summary>Assume {}", open ? " open" : "",
+                                 chips.empty() ? "nothing" : join(chips, " and "));
   if (!findings.likelihoods.empty()) {
     const Likelihood likelihood = findings.likelihoods[index];
-    html += fmt::format(" <span class=\"quiet\">likelihood {:.3g} ({} of {})</span>", likelihood.value(), likelihood.matching, likelihood.total);
+    html += fmt::format(" <span class=\"quiet\">likelihood {:.3g} ({} of {})</span>", likelihood.value(),
+                        likelihood.matching, likelihood.total);
   }
   html += "</summary>\n";
   for (const bool explained : {true, false}) {
     for (const Id position : findings.observationsOf(solution, explained)) {
       const Rationale* rationale = findings.rationales.empty() ? nullptr : &findings.rationales[index][position];
       const bool isProved = rationale != nullptr && rationale->status == Rationale::Status::Proved;
-      html += fmt::format("<p{}>{} <b>{}</b>{}</p>\n", explained ? "" : " class=\"over\"", explained ? "Explains" : "Left over:",
-                          escapeHtml(findings.observations[position].text), rationale == nullptr || isProved ? "" : ": " + escapeHtml(whyNot(*rationale)) + ".");
+      html += fmt::format("<p{}>{} <b>{}</b>{}</p>\n", explained ? "" : " class=\"over\"",
+                          explained ? "Explains" : "Left over:", escapeHtml(findings.observations[position].text),
+                          rationale == nullptr || isProved ? "" : ": " + escapeHtml(whyNot(*rationale)) + ".");
       if (isProved) html += proofGraph(rationale->proof);
     }
   }
@@ -112,15 +135,20 @@ std::string toHtml(const Findings& findings) {
   const Solution* leading = findings.leading();
   if (leading == nullptr) return htmlPage(title, body + "<p>Nothing explains the observations as asked.</p>\n");
   Points points;
-  for (std::size_t index = 0; index < findings.answer.solutions.size(); ++index) points[placeOf(findings, findings.answer.solutions[index])].push_back(index);
-  body += "<p class=\"quiet\">Each point is a trade-off between what is assumed and what is explained; click one for its solutions. The orange one explains most for what it assumes.</p>\n";
+  for (std::size_t index = 0; index < findings.answer.solutions.size(); ++index)
+    points[placeOf(findings, findings.answer.solutions[index])].push_back(index);
+  body +=
+      "<p class=\"quiet\">Each point is a trade-off between what is assumed and what is explained; click one for its "
+      "solutions. The orange one explains most for what it assumes.</p>\n";
   body += plot(findings, points, placeOf(findings, *leading));
   std::size_t number = 0;
   for (const auto& [place, solutions] : points) {
     const Solution& first = findings.answer.solutions[solutions[0]];
-    body += fmt::format("<h2 id=\"point{}\">{}, {} of {} explained</h2>\n", ++number, plural(first.assumed.size(), "assumption"), countBits(first.explained),
+    body += fmt::format("<h2 id=\"point{}\">{}, {} of {} explained</h2>\n", ++number,
+                        plural(first.assumed.size(), "assumption"), countBits(first.explained),
                         plural(findings.observations.size(), "observation"));
-    for (const std::size_t index : solutions) body += solutionAsHtml(findings, index, &findings.answer.solutions[index] == leading);
+    for (const std::size_t index : solutions)
+      body += solutionAsHtml(findings, index, &findings.answer.solutions[index] == leading);
   }
   return htmlPage(title, body);
 }
@@ -132,9 +160,11 @@ std::string toHtml(std::span<const Explained> explained) {
     if (each.found.empty()) body += "<p>No justification.</p>\n";
     for (std::size_t at = 0; at < each.found.size(); ++at) {
       const Explained::One& one = each.found[at];
-      body += fmt::format("<details{}><summary>Justification {}, {}</summary>\n", at == 0 ? " open" : "", at + 1, plural(one.axioms.size(), "axiom"));
+      body += fmt::format("<details{}><summary>Justification {}, {}</summary>\n", at == 0 ? " open" : "", at + 1,
+                          plural(one.axioms.size(), "axiom"));
       if (one.proof) body += proofGraph(*one.proof);
-      for (const Statement& axiom : one.proof ? std::vector<Statement>() : one.axioms) body += "<p>" + escapeHtml(axiom.text) + "</p>\n";
+      for (const Statement& axiom : one.proof ? std::vector<Statement>() : one.axioms)
+        body += "<p>" + escapeHtml(axiom.text) + "</p>\n";
       body += "</details>\n";
     }
   }

@@ -25,14 +25,16 @@ svg .conclusion { fill: #dcebfa } svg .axiom { fill: #f1f3f5 } svg .assumption {
 std::string htmlPage(std::string_view title, std::string_view body) {
   std::string page = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n";
   page += "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n";
-  page += "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" + escapeHtml(title) + "</title>\n<style>";
+  page += "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" + escapeHtml(title) +
+          "</title>\n<style>";
   page.append(style).append("</style>\n</head>\n<body>\n<h1>" + escapeHtml(title) + "</h1>\n");
   return page.append(body).append("</body>\n</html>\n");
 }
 
 std::string htmlIncompleteness(const std::vector<std::string>& reasons) {
   std::string html;
-  for (const std::string& reason : reasons) html += "<p class=\"warning\">Incomplete: " + escapeHtml(reason) + ".</p>\n";
+  for (const std::string& reason : reasons)
+    html += "<p class=\"warning\">Incomplete: " + escapeHtml(reason) + ".</p>\n";
   return html;
 }
 

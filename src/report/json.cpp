@@ -28,7 +28,8 @@ void appendProof(std::string& json, const Proof& proof) {
     const bool concludes = step.sort == Proof::Sort::Conclusion;
     json += concludes ? "{\"conclusion\":" : step.sort == Proof::Sort::Axiom ? "{\"axiom\":" : "{\"assumption\":";
     appendJson(json, concludes ? step.statement.text : step.statement.formal);
-    if (concludes) appendList(json += ',', "premises", step.premises, [&](Id premise) { json += std::to_string(premise); });
+    if (concludes)
+      appendList(json += ',', "premises", step.premises, [&](Id premise) { json += std::to_string(premise); });
     json += '}';
   });
 }
@@ -52,7 +53,9 @@ void appendRationale(std::string& json, const Statement& observation, const Rati
 
 void appendCompleteness(std::string& json, const std::vector<std::string>& incompleteBecause) {
   json += incompleteBecause.empty() ? "\"complete\":true" : "\"complete\":false,";
-  if (!incompleteBecause.empty()) appendList(json, "incomplete_because", incompleteBecause, [&](const std::string& reason) { appendJson(json, reason); });
+  if (!incompleteBecause.empty())
+    appendList(json, "incomplete_because", incompleteBecause,
+               [&](const std::string& reason) { appendJson(json, reason); });
 }
 
 std::string jsonFields(const Findings& findings) {
@@ -62,16 +65,20 @@ std::string jsonFields(const Findings& findings) {
   const auto appendObservation = [&](Id position) { appendJson(json, findings.observations[position].formal); };
   appendList(json += ',', "solutions", findings.answer.solutions, [&](const Solution& solution) {
     const auto index = static_cast<std::size_t>(&solution - findings.answer.solutions.data());
-    appendList(json += '{', "assume", solution.assumed, [&](Id assumption) { appendJson(json, findings.assumptions[assumption].formal); });
+    appendList(json += '{', "assume", solution.assumed,
+               [&](Id assumption) { appendJson(json, findings.assumptions[assumption].formal); });
     appendList(json += ',', "explained", findings.observationsOf(solution, true), appendObservation);
     appendList(json += ',', "unexplained", findings.observationsOf(solution, false), appendObservation);
     if (!findings.likelihoods.empty()) {
       const Likelihood likelihood = findings.likelihoods[index];
-      json += fmt::format(R"(,"likelihood":{},"matching_justifications":{},"known_justifications":{})", likelihood.value(), likelihood.matching, likelihood.total);
+      json += fmt::format(R"(,"likelihood":{},"matching_justifications":{},"known_justifications":{})",
+                          likelihood.value(), likelihood.matching, likelihood.total);
     }
     if (!findings.rationales.empty()) {
       const std::vector<Rationale>& row = findings.rationales[index];
-      appendList(json += ',', "why", row, [&](const Rationale& rationale) { appendRationale(json, findings.observations[&rationale - row.data()], rationale); });
+      appendList(json += ',', "why", row, [&](const Rationale& rationale) {
+        appendRationale(json, findings.observations[&rationale - row.data()], rationale);
+      });
     }
     json += '}';
   });
@@ -83,7 +90,8 @@ std::string toJson(const Explained& explained) {
   appendJson(json, explained.axiom.formal);
   json += ',';
   appendCompleteness(json, explained.incompleteBecause);
-  appendList(json += ',', "justifications", explained.found, [&](const Explained::One& one) { appendStatements(json, "", one.axioms); });
+  appendList(json += ',', "justifications", explained.found,
+             [&](const Explained::One& one) { appendStatements(json, "", one.axioms); });
   return json + "}\n";
 }
 

@@ -17,7 +17,8 @@ std::string ontologyStart(const std::vector<std::string>& incompleteBecause) {
 
 class TaxonomyWriter {
  public:
-  TaxonomyWriter(const Ontology& ontology, const Taxonomy& taxonomy, const Writer& write) : ontology_(ontology), taxonomy_(taxonomy), write_(write), members_(taxonomy.members()) {}
+  TaxonomyWriter(const Ontology& ontology, const Taxonomy& taxonomy, const Writer& write)
+      : ontology_(ontology), taxonomy_(taxonomy), write_(write), members_(taxonomy.members()) {}
 
   void writeOntology() {
     text_ = ontologyStart(taxonomy_.incompleteBecause);
@@ -71,7 +72,8 @@ class TaxonomyWriter {
     const auto relate = [&](Id name, std::string_view relation, std::span<const Id> others) {
       std::vector<std::string> names;
       for (const Id other : others) names.push_back(writer.write(Term::name(other)));
-      if (!names.empty()) text_ += fmt::format("{} {} {}\n", writer.write(Term::name(name)), relation, join(names, ", "));
+      if (!names.empty())
+        text_ += fmt::format("{} {} {}\n", writer.write(Term::name(name)), relation, join(names, ", "));
       flushIfFull();
     };
     for (Id name = 0; name < members_.size(); ++name) {
@@ -111,13 +113,16 @@ class TaxonomyWriter {
 
 std::string toOntology(const Findings& findings) {
   std::string text = ontologyStart(findings.answer.incompleteBecause);
-  const Solution* chosen = findings.options.requireAll && !findings.answer.solutions.empty() ? findings.answer.solutions.data() : findings.leading();
+  const Solution* chosen = findings.options.requireAll && !findings.answer.solutions.empty()
+                               ? findings.answer.solutions.data()
+                               : findings.leading();
   if (chosen == nullptr) return text + "# There is no solution.\n)\n";
   for (const Id assumption : chosen->assumed) text += findings.assumptions[assumption].formal + "\n";
   for (const Solution& solution : findings.answer.solutions) {
     if (&solution == chosen || solution.assumed.empty()) continue;
     text += "\n# Or instead:\n";
-    for (const Id assumption : solution.assumed) text += "# " + printable(findings.assumptions[assumption].formal) + "\n";
+    for (const Id assumption : solution.assumed)
+      text += "# " + printable(findings.assumptions[assumption].formal) + "\n";
   }
   return text + ")\n";
 }

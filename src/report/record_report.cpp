@@ -11,13 +11,16 @@ namespace {
 
 constexpr std::size_t faultsWidth = 52;
 
-std::string namesOf(const std::vector<Statement>& statements, const std::vector<Id>& members, std::string_view separator) {
+std::string namesOf(const std::vector<Statement>& statements, const std::vector<Id>& members,
+                    std::string_view separator) {
   std::string text;
   for (const Id member : members) text.append(text.empty() ? "" : separator).append(statements[member].text);
   return text;
 }
 
-std::string padded(std::string text, std::size_t width) { return text.append(width - std::min(width, displayWidth(text)) + 2, ' '); }
+std::string padded(std::string text, std::size_t width) {
+  return text.append(width - std::min(width, displayWidth(text)) + 2, ' ');
+}
 
 std::string tableRows(const Findings& findings) {
   if (findings.observations.empty()) return "  nothing observed\n";
@@ -28,12 +31,15 @@ std::string tableRows(const Findings& findings) {
   for (std::size_t at = 0; at < solutions.size(); ++at) {
     const Solution& solution = solutions[at];
     if (solution.assumed.empty() && solutions.size() > 1) continue;
-    const std::string faults = solution.assumed.empty() ? "no fault" : namesOf(findings.assumptions, solution.assumed, " + ");
+    const std::string faults =
+        solution.assumed.empty() ? "no fault" : namesOf(findings.assumptions, solution.assumed, " + ");
     const std::string share = fmt::format("{} of {}", countBits(solution.explained), findings.observations.size());
-    const std::string row = padded(faults, faultsWidth) + padded(share, 8) + namesOf(findings.observations, findings.observationsOf(solution, false), ", ");
+    const std::string row = padded(faults, faultsWidth) + padded(share, 8) +
+                            namesOf(findings.observations, findings.observationsOf(solution, false), ", ");
     text.append(&solution == leading ? "* " : "  ").append(trim(row)).append("\n").append(whyAsText(findings, at, 6));
   }
-  for (const std::string& reason : findings.answer.incompleteBecause) text += "  (incomplete: " + printable(reason) + ")\n";
+  for (const std::string& reason : findings.answer.incompleteBecause)
+    text += "  (incomplete: " + printable(reason) + ")\n";
   return text;
 }
 
@@ -55,11 +61,13 @@ RecordAnswer RecordAnswer::of(const Findings& findings, Format format) {
   RecordAnswer answer;
   if (format == Format::Json) answer.body = jsonFields(findings);
   if (format == Format::Text) answer.body = tableRows(findings);
-  for (const std::string& row : format == Format::Csv ? csvRows(findings) : std::vector<std::string>()) answer.body += row + ",\n";
+  for (const std::string& row : format == Format::Csv ? csvRows(findings) : std::vector<std::string>())
+    answer.body += row + ",\n";
   const Solution none{{}, std::vector<Word>(wordsFor(findings.observations.size()))};
   const Solution* leading = findings.leading();
   if (leading != nullptr) answer.faults = namesOf(findings.assumptions, leading->assumed, "\n");
-  answer.unexplained = namesOf(findings.observations, findings.observationsOf(leading != nullptr ? *leading : none, false), "\n");
+  answer.unexplained =
+      namesOf(findings.observations, findings.observationsOf(leading != nullptr ? *leading : none, false), "\n");
   answer.incompleteBecause = join(findings.answer.incompleteBecause, "\n");
   return answer;
 }
@@ -68,7 +76,8 @@ void StreamReport::writeHeader(std::size_t idWidth, std::string& output) {
   if (std::exchange(started_, true)) return;
   idWidth_ = std::max<std::size_t>(idWidth, 8);
   if (format_ == Format::Csv) output.append("id,").append(csvHeader).append(",error\n");
-  if (format_ == Format::Text) output += padded("record", idWidth_) + "  " + padded("faults (* leading)", faultsWidth) + "explain   left over\n";
+  if (format_ == Format::Text)
+    output += padded("record", idWidth_) + "  " + padded("faults (* leading)", faultsWidth) + "explain   left over\n";
 }
 
 void StreamReport::count(const RecordAnswer& answer) {
@@ -107,8 +116,12 @@ void StreamReport::add(const StreamRecord& record, const RecordAnswer& answer, b
     return;
   }
   const bool isCsv = format_ == Format::Csv;
-  const std::string failure = answer.error.empty() ? "" : isCsv ? ",,,,,,," + csvCell(answer.error) : "  error: " + printable(answer.error);
-  std::string id = isCsv ? csvCell(record.id) + "," : padded(record.id.empty() ? fmt::format("line {}", record.line) : printable(record.id), idWidth_);
+  const std::string failure = answer.error.empty() ? ""
+                              : isCsv              ? ",,,,,,," + csvCell(answer.error)
+                                                   : "  error: " + printable(answer.error);
+  std::string id =
+      isCsv ? csvCell(record.id) + ","
+            : padded(record.id.empty() ? fmt::format("line {}", record.line) : printable(record.id), idWidth_);
   for (std::string_view rest = failure.empty() ? answer.body : failure; !rest.empty();) {
     output.append(id).append(takeUntil(rest, '\n')).push_back('\n');
     if (!isCsv) id.assign(displayWidth(id), ' ');

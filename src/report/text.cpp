@@ -24,12 +24,16 @@ std::string proofAsText(const Proof& proof, std::size_t indent, bool markdown) {
   std::string text;
   for (const ProofLine& line : proofLines(proof)) {
     const Proof::Step& step = proof.steps[line.step];
-    const std::string_view note = step.sort == Proof::Sort::Assumption ? "  (assumed)" : line.repeated ? "  (shown above)" : "";
+    const std::string_view note = step.sort == Proof::Sort::Assumption ? "  (assumed)"
+                                  : line.repeated                      ? "  (shown above)"
+                                                                       : "";
     text.append(indent + 2 * std::min<std::size_t>(line.depth, deepestIndent), ' ');
     if (markdown) {
-      text += fmt::format("- {0}{1}{0}{2}\n", step.sort == Proof::Sort::Conclusion ? "**" : "", escapeMarkdown(step.statement.text), note);
+      text += fmt::format("- {0}{1}{0}{2}\n", step.sort == Proof::Sort::Conclusion ? "**" : "",
+                          escapeMarkdown(step.statement.text), note);
     } else {
-      text += fmt::format("{}{}{}\n", step.sort == Proof::Sort::Conclusion ? "" : "- ", step.statement.text, step.premises.empty() || line.repeated ? note : ", because");
+      text += fmt::format("{}{}{}\n", step.sort == Proof::Sort::Conclusion ? "" : "- ", step.statement.text,
+                          step.premises.empty() || line.repeated ? note : ", because");
     }
   }
   return text;
@@ -57,7 +61,8 @@ std::vector<std::string> linesOf(const Findings& findings, const Solution& solut
       continue;
     }
     const auto& [subject, predicate, object] = findings.parts[assumption];
-    lines.push_back((subject == individual ? "?x" : subject) + " " + predicate + (object.empty() ? "" : " ") + (object == individual ? "?x" : object));
+    lines.push_back((subject == individual ? "?x" : subject) + " " + predicate + (object.empty() ? "" : " ") +
+                    (object == individual ? "?x" : object));
   }
   if (!individual.empty()) std::ranges::sort(lines, std::greater<>());
   return lines;
@@ -67,15 +72,18 @@ std::vector<std::string> linesOf(const Findings& findings, const Solution& solut
 std::vector<Entry> fold(const Findings& findings, std::size_t begin, std::size_t end) {
   using Shape = std::pair<std::size_t, std::vector<std::string>>;
   const auto shapeOf = [&](std::size_t index, const std::string& individual) {
-    return Shape{findings.likelihoods.empty() ? 0 : findings.likelihoods[index].matching, linesOf(findings, findings.answer.solutions[index], individual)};
+    return Shape{findings.likelihoods.empty() ? 0 : findings.likelihoods[index].matching,
+                 linesOf(findings, findings.answer.solutions[index], individual)};
   };
   std::map<Shape, std::size_t> frequencies;
   std::vector<std::vector<std::string>> candidates(end - begin);
   for (std::size_t index = begin; index < end && !findings.parts.empty() && findings.rationales.empty(); ++index) {
     std::vector<std::string>& own = candidates[index - begin];
-    for (const Id assumption : findings.answer.solutions[index].assumed) append(own, std::vector{findings.parts[assumption].subject, findings.parts[assumption].object});
+    for (const Id assumption : findings.answer.solutions[index].assumed)
+      append(own, std::vector{findings.parts[assumption].subject, findings.parts[assumption].object});
     sortUnique(own);
-    std::erase_if(own, [&](const std::string& name) { return name.empty() || contains(findings.observedIndividuals, name); });
+    std::erase_if(
+        own, [&](const std::string& name) { return name.empty() || contains(findings.observedIndividuals, name); });
     for (const std::string& individual : own) ++frequencies[shapeOf(index, individual)];
   }
   std::vector<Entry> entries;
@@ -101,9 +109,11 @@ std::string headingOf(const Findings& findings, const Solution& solution) {
     return sum == 0 ? std::string() : fmt::format(" (weight {:g})", sum);
   };
   const std::vector<Id> explained = findings.observationsOf(solution, true);
-  return fmt::format("{}{} explain{} {} of {}{}", solution.assumed.empty() ? "No assumption" : plural(solution.assumed.size(), "assumption"),
-                     weighed(findings.assumptionWeights, solution.assumed), solution.assumed.size() > 1 ? "" : "s", explained.size(),
-                     plural(findings.observations.size(), "observation"), weighed(findings.observationWeights, explained));
+  return fmt::format("{}{} explain{} {} of {}{}",
+                     solution.assumed.empty() ? "No assumption" : plural(solution.assumed.size(), "assumption"),
+                     weighed(findings.assumptionWeights, solution.assumed), solution.assumed.size() > 1 ? "" : "s",
+                     explained.size(), plural(findings.observations.size(), "observation"),
+                     weighed(findings.observationWeights, explained));
 }
 
 std::string section(std::string_view title, const std::vector<std::string>& lines) {
@@ -118,12 +128,14 @@ std::string entryAsText(const Findings& findings, const Entry& entry, bool first
   for (std::size_t at = 1; at < lines.size(); ++at) lines[at] = "and " + lines[at];
   if (!entry.individuals.empty()) {
     const std::size_t named = std::min(mostNamed, entry.individuals.size());
-    const std::string more = named < entry.individuals.size() ? fmt::format(" or {} more", entry.individuals.size() - named) : "";
+    const std::string more =
+        named < entry.individuals.size() ? fmt::format(" or {} more", entry.individuals.size() - named) : "";
     lines.push_back("where ?x is " + join({entry.individuals.data(), entry.individuals.data() + named}, ", ") + more);
   }
   if (!findings.likelihoods.empty() && !lines.empty()) {
     const Likelihood likelihood = findings.likelihoods[entry.solution];
-    lines.push_back(fmt::format("likelihood {:.3g}: {} of {}", likelihood.value(), likelihood.matching, plural(likelihood.total, "known justification")));
+    lines.push_back(fmt::format("likelihood {:.3g}: {} of {}", likelihood.value(), likelihood.matching,
+                                plural(likelihood.total, "known justification")));
   }
   return section(first ? "assume" : "or", lines);
 }
@@ -139,20 +151,23 @@ std::vector<ProofLine> proofLines(const Proof& proof) {
     const std::vector<Id>& premises = proof.steps[line.step].premises;
     line.repeated = shown[line.step] && !premises.empty();
     shown[line.step] = true;
-    for (auto premise = premises.rbegin(); premise != premises.rend() && !line.repeated; ++premise) pending.push_back({*premise, line.depth + 1, countOf(lines), false});
+    for (auto premise = premises.rbegin(); premise != premises.rend() && !line.repeated; ++premise)
+      pending.push_back({*premise, line.depth + 1, countOf(lines), false});
     lines.push_back(line);
   }
   return lines;
 }
 
 std::string whyNot(const Rationale& rationale) {
-  std::string text = rationale.status == Status::ByCases       ? "it follows only by cases, so there is no single path to show"
-                     : rationale.status == Status::Unreachable ? "nothing that may be assumed leads to it"
-                     : rationale.status == Status::WouldCost   ? "it would take assuming " + textOf(rationale.needed) + " as well"
-                     : rationale.status == Status::RuledOut    ? "all that leads to it is ruled out"
-                                                               : "no small set of assumptions was found that gives it";
+  std::string text =
+      rationale.status == Status::ByCases       ? "it follows only by cases, so there is no single path to show"
+      : rationale.status == Status::Unreachable ? "nothing that may be assumed leads to it"
+      : rationale.status == Status::WouldCost   ? "it would take assuming " + textOf(rationale.needed) + " as well"
+      : rationale.status == Status::RuledOut    ? "all that leads to it is ruled out"
+                                                : "no small set of assumptions was found that gives it";
   for (const Rationale::Candidate& candidate : rationale.ruledOut) {
-    text += "; " + textOf(candidate.assumptions) + (candidate.irrelevant ? " would only restate an observation" : " would be inconsistent");
+    text += "; " + textOf(candidate.assumptions) +
+            (candidate.irrelevant ? " would only restate an observation" : " would be inconsistent");
   }
   return text;
 }
@@ -171,14 +186,21 @@ std::string whyAsText(const Findings& findings, std::size_t solution, std::size_
 
 std::string toText(const Findings& findings) {
   const std::vector<Solution>& solutions = findings.answer.solutions;
-  std::string text = findings.context.empty() ? "" : "Likelihoods are among the members of " + textOf(findings.context) + ".\n";
+  std::string text =
+      findings.context.empty() ? "" : "Likelihoods are among the members of " + textOf(findings.context) + ".\n";
   if (solutions.empty()) {
-    text += findings.options.top > 0 ? "No set of assumptions qualifies.\n" : findings.observations.size() == 1 ? "Nothing explains the observation.\n" : "Nothing explains all the observations.\n";
-    if (findings.options.requireAll && findings.observations.size() > 1) text += "Without --require-all, explanations of some of them are listed.\n";
+    text += findings.options.top > 0            ? "No set of assumptions qualifies.\n"
+            : findings.observations.size() == 1 ? "Nothing explains the observation.\n"
+                                                : "Nothing explains all the observations.\n";
+    if (findings.options.requireAll && findings.observations.size() > 1)
+      text += "Without --require-all, explanations of some of them are listed.\n";
   }
   for (std::size_t begin = 0, end = 0; begin < solutions.size(); begin = end) {
     const Solution& solution = solutions[begin];
-    const auto isAlike = [&](const Solution& other) { return other.explained == solution.explained && other.cost == solution.cost && other.assumed.size() == solution.assumed.size(); };
+    const auto isAlike = [&](const Solution& other) {
+      return other.explained == solution.explained && other.cost == solution.cost &&
+             other.assumed.size() == solution.assumed.size();
+    };
     while (end < solutions.size() && isAlike(solutions[end])) ++end;
     text += (text.empty() ? "" : "\n") + headingOf(findings, solution) + "\n";
     const bool saysAll = solution.assumed.empty() && solutions.size() > 1;
@@ -188,7 +210,8 @@ std::string toText(const Findings& findings) {
     }
     for (const bool explained : {true, false}) {
       std::vector<std::string> lines;
-      for (const Id position : findings.observationsOf(solution, explained)) lines.push_back(findings.observations[position].text);
+      for (const Id position : findings.observationsOf(solution, explained))
+        lines.push_back(findings.observations[position].text);
       if (explained || !saysAll) text += section(explained ? "explains" : "left over", lines);
     }
   }
@@ -199,13 +222,17 @@ namespace {
 
 std::string justificationsAsText(const Explained& explained, bool markdown) {
   const auto shown = [&](const std::string& text) { return markdown ? escapeMarkdown(text) : text; };
-  const std::string verdict = !explained.found.empty() ? plural(explained.found.size(), "justification") : explained.incompleteBecause.empty() ? "does not follow" : "no justification found";
+  const std::string verdict = !explained.found.empty()              ? plural(explained.found.size(), "justification")
+                              : explained.incompleteBecause.empty() ? "does not follow"
+                                                                    : "no justification found";
   std::string text = fmt::format("{}{}: {}\n", markdown ? "## " : "", shown(explained.axiom.text), verdict);
   for (std::size_t at = 0; at < explained.found.size(); ++at) {
     const Explained::One& one = explained.found[at];
-    text += fmt::format("\n{}Justification {}, {}\n{}", markdown ? "### " : "", at + 1, plural(one.axioms.size(), "axiom"), markdown ? "\n" : "");
+    text += fmt::format("\n{}Justification {}, {}\n{}", markdown ? "### " : "", at + 1,
+                        plural(one.axioms.size(), "axiom"), markdown ? "\n" : "");
     if (one.proof) text += proofAsText(*one.proof, markdown ? 0 : 2, markdown);
-    for (const Statement& axiom : one.proof ? std::vector<Statement>() : one.axioms) text += (markdown ? "- " : "  - ") + shown(axiom.text) + "\n";
+    for (const Statement& axiom : one.proof ? std::vector<Statement>() : one.axioms)
+      text += (markdown ? "- " : "  - ") + shown(axiom.text) + "\n";
   }
   std::vector<std::string> reasons = explained.incompleteBecause;
   std::ranges::transform(reasons, reasons.begin(), shown);

@@ -46,8 +46,10 @@ std::string StreamReport::timeline() const {
   if (stretches_.empty()) return htmlPage(title, "<p>There were no records.</p>\n");
   const std::size_t drawn = stretches_.back().start + stretches_.back().length;
   std::vector<std::string> warnings;
-  for (const auto& [reason, count] : reasons_) warnings.push_back(fmt::format("{} ({})", reason, plural(count, "record")));
-  if (drawn < records_) warnings.push_back(fmt::format("the timeline shows the first {} of {} records", drawn, records_));
+  for (const auto& [reason, count] : reasons_)
+    warnings.push_back(fmt::format("{} ({})", reason, plural(count, "record")));
+  if (drawn < records_)
+    warnings.push_back(fmt::format("the timeline shows the first {} of {} records", drawn, records_));
 
   struct Lane {
     std::size_t records = 0;
@@ -59,41 +61,55 @@ std::string StreamReport::timeline() const {
   for (std::size_t at = 0; at < stretches_.size(); ++at) {
     const auto& [firstId, lastId, start, length, answer] = stretches_[at];
     const std::string span = escapeHtml(length == 1 ? firstId : firstId + " to " + lastId);
-    const std::array<std::string_view, 3> names{answer.faults, answer.unexplained, answer.error.empty() ? "" : "bad record"};
+    const std::array<std::string_view, 3> names{answer.faults, answer.unexplained,
+                                                answer.error.empty() ? "" : "bad record"};
     for (std::size_t sort = 0; sort < names.size(); ++sort) {
       for (std::string_view rest = names[sort]; !rest.empty();) {
         Lane& lane = lanes[{sort, std::string(takeUntil(rest, '\n'))}];
         const double scale = width / static_cast<double>(drawn);
         lane.records += length;
-        lane.bars += fmt::format(R"(<rect x="{:.1f}" width="{:.1f}" height="15"><title>{}</title></rect>)", left + scale * static_cast<double>(start),
+        lane.bars += fmt::format(R"(<rect x="{:.1f}" width="{:.1f}" height="15"><title>{}</title></rect>)",
+                                 left + scale * static_cast<double>(start),
                                  std::max(1.0, scale * static_cast<double>(length)) + 0.3, span);
       }
     }
     if (at >= mostListed) continue;
     rows += fmt::format("<tr><td>{}</td><td>{}</td><td class=\"over\">{}</td></tr>\n", span,
-                        !answer.error.empty() ? escapeHtml(answer.error) : answer.faults.empty() ? "<span class=\"quiet\">no fault</span>" : commaSeparated(answer.faults),
+                        !answer.error.empty()   ? escapeHtml(answer.error)
+                        : answer.faults.empty() ? "<span class=\"quiet\">no fault</span>"
+                                                : commaSeparated(answer.faults),
                         commaSeparated(answer.unexplained));
   }
 
   std::vector<std::pair<std::pair<std::size_t, std::string>, Lane>> ranked(lanes.begin(), lanes.end());
   std::ranges::stable_sort(ranked, std::greater<>(), [](const auto& lane) { return lane.second.records; });
-  if (ranked.size() > mostLanes) warnings.push_back(fmt::format("only the {} commonest of {} faults and observations are drawn", mostLanes, ranked.size()));
+  if (ranked.size() > mostLanes)
+    warnings.push_back(
+        fmt::format("only the {} commonest of {} faults and observations are drawn", mostLanes, ranked.size()));
   ranked.resize(std::min(ranked.size(), mostLanes));
   std::ranges::stable_sort(ranked, {}, [](const auto& lane) { return lane.first.first; });
   std::string svg;
   std::size_t y = 0;
   for (const auto& [key, lane] : ranked) {
-    svg += fmt::format(R"svg(<g transform="translate(0 {})"><path class="grid" d="M{} 8h{}"/><text x="{}" y="12" text-anchor="end">{}</text><g class="{}">{}</g></g>)svg",
-                       std::exchange(y, y + laneHeight), left, width, left - 8, escapeHtml(shortened(key.second, 36)), sorts[key.first], lane.bars);
+    svg += fmt::format(
+        R"svg(<g transform="translate(0 {})"><path class="grid" d="M{} 8h{}"/><text x="{}" y="12" text-anchor="end">{}</text><g class="{}">{}</g></g>)svg",
+        std::exchange(y, y + laneHeight), left, width, left - 8, escapeHtml(shortened(key.second, 36)),
+        sorts[key.first], lane.bars);
   }
-  svg += fmt::format(R"(<text x="{}" y="{}">{}</text><text x="{}" y="{}" text-anchor="end">{}</text>)", left, y + 14, escapeHtml(stretches_.front().firstId), left + width,
-                     y + 14, escapeHtml(stretches_.back().lastId));
-  return htmlPage(title, htmlIncompleteness(warnings) +
-                             fmt::format("<p class=\"quiet\">{}. Blue: the faults of the leading diagnosis. Red: the observations that it leaves unexplained.</p>\n"
-                                         "<div class=\"scroll\"><svg width=\"{}\" height=\"{}\" role=\"img\" aria-label=\"Timeline\">{}</svg></div>\n"
-                                         "<h2>{}</h2>\n<table><tr><th>Records</th><th>Faults</th><th>Unexplained</th></tr>\n{}</table>\n",
-                                         plural(records_, "record"), left + width + 5, y + laneHeight, svg,
-                                         stretches_.size() > mostListed ? fmt::format("The first {} changes", mostListed) : "Changes", rows));
+  svg +=
+      fmt::format(R"(<text x="{}" y="{}">{}</text><text x="{}" y="{}" text-anchor="end">{}</text>)", left, y + 14,
+                  escapeHtml(stretches_.front().firstId), left + width, y + 14, escapeHtml(stretches_.back().lastId));
+  return htmlPage(
+      title,
+      htmlIncompleteness(warnings) +
+          fmt::format("<p class=\"quiet\">{}. Blue: the faults of the leading diagnosis. Red: the observations that it "
+                      "leaves unexplained.</p>\n"
+                      "<div class=\"scroll\"><svg width=\"{}\" height=\"{}\" role=\"img\" "
+                      "aria-label=\"Timeline\">{}</svg></div>\n"
+                      "<h2>{}</h2>\n<table><tr><th>Records</th><th>Faults</th><th>Unexplained</th></tr>\n{}</table>\n",
+                      plural(records_, "record"), left + width + 5, y + laneHeight, svg,
+                      stretches_.size() > mostListed ? fmt::format("The first {} changes", mostListed) : "Changes",
+                      rows));
 }
 
 }  // namespace hyperduce

@@ -80,7 +80,8 @@ bool CoverBound::reaches(std::span<const Id> open, std::span<const Weight> value
     if (norm < 1e-9) break;
     const double length = damping * (bound - static_cast<double>(need) + 0.2 * largest) / norm;
     for (const Id observation : open) {
-      prices[observation] = std::clamp(prices[observation] - length * excess_[observation], 0.0, static_cast<double>(values[observation]));
+      prices[observation] = std::clamp(prices[observation] - length * excess_[observation], 0.0,
+                                       static_cast<double>(values[observation]));
     }
   }
   return true;

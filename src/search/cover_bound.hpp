@@ -35,7 +35,8 @@ class CoverBound {
   static bool fallsShort(double bound, Weight need) { return bound * (1 + 1e-12) + 1e-6 < static_cast<double>(need); }
 
  private:
-  double evaluate(std::span<const Id> open, std::span<const Weight> values, double budget, std::span<const double> prices);
+  double evaluate(std::span<const Id> open, std::span<const Weight> values, double budget,
+                  std::span<const double> prices);
 
   Csr<Share> shares_;
   std::vector<double> costs_;

@@ -22,7 +22,8 @@ std::vector<Component> findComponents(const CoverProblem& problem, bool split) {
   for (Id row = 0; row < coverage.sets.size(); ++row) {
     if (coverage.leaders[row] != row) continue;
     Id first = split ? noId : constrained;
-    forEachBit(coverage.maskOf(row), {}, [&](Id observation) { groups.union_set(observation, first = first == noId ? observation : first); });
+    forEachBit(coverage.maskOf(row), {},
+               [&](Id observation) { groups.union_set(observation, first = first == noId ? observation : first); });
     rows.emplace_back(row, first);
     for (const Id assumption : problem.setOf(row)) {
       groups.union_set(first, observationOf.emplace(assumption, first).first->second);
@@ -32,7 +33,8 @@ std::vector<Component> findComponents(const CoverProblem& problem, bool split) {
   }
   std::vector<std::span<const Id>> nogoods;
   const auto consider = [&](std::span<const Id> nogood) {
-    if (nogood.empty() || !std::ranges::all_of(nogood, [&](Id member) { return observationOf.contains(member); })) return;
+    if (nogood.empty() || !std::ranges::all_of(nogood, [&](Id member) { return observationOf.contains(member); }))
+      return;
     for (const Id member : nogood) groups.union_set(observationOf[member], observationOf[nogood[0]]);
     nogoods.push_back(nogood);
   };
@@ -47,7 +49,8 @@ std::vector<Component> findComponents(const CoverProblem& problem, bool split) {
     components.resize(std::max<std::size_t>(components.size(), number + 1));
     components[number].rows.push_back(row);
   }
-  for (const auto nogood : nogoods) components[numbers[groups.find_set(observationOf[nogood[0]])]].nogoods.push_back(nogood);
+  for (const auto nogood : nogoods)
+    components[numbers[groups.find_set(observationOf[nogood[0]])]].nogoods.push_back(nogood);
   return components;
 }
 
@@ -63,7 +66,8 @@ void weighByInformation(CoverProblem& problem) {
     }
     if (counts) forEachBit(problem.coverage.maskOf(row), {}, [&](Id observation) { ++explainers[observation]; });
   }
-  for (std::size_t at = 0; at < explainers.size(); ++at) problem.values[at] = informationWeight(explainers[at], problem.traits.total);
+  for (std::size_t at = 0; at < explainers.size(); ++at)
+    problem.values[at] = informationWeight(explainers[at], problem.traits.total);
 }
 
 class Lister {
@@ -91,7 +95,9 @@ class Lister {
 
  private:
   bool isBetter(const Solution& a, const Solution& b) const {
-    const auto rank = [&](const Solution& s) { return std::tuple(s.assumed.size(), -s.value, problem_.traits.breadthOf(s.assumed)); };
+    const auto rank = [&](const Solution& s) {
+      return std::tuple(s.assumed.size(), -s.value, problem_.traits.breadthOf(s.assumed));
+    };
     return rank(a) != rank(b) ? rank(a) < rank(b) : a.assumed < b.assumed;
   }
 
@@ -162,7 +168,8 @@ class Lister {
 
 std::string tooManySolutions(const SearchOptions& options) {
   if (options.max == 0 || options.max > SearchOptions::mostSolutions) {
-    return "there are more than " + std::to_string(SearchOptions::mostSolutions) + " solutions, the most that are listed";
+    return "there are more than " + std::to_string(SearchOptions::mostSolutions) +
+           " solutions, the most that are listed";
   }
   return "there are more solutions than --max " + std::to_string(options.max) + " lists";
 }

@@ -38,7 +38,8 @@ CoverSearch::CoverSearch(const CoverProblem& problem, const Component& component
 
 void CoverSearch::addOption(std::span<const Id> set, Id row) {
   for (const Id assumption : set) {
-    members_.values.push_back(static_cast<Id>(std::ranges::lower_bound(assumptions_, assumption) - assumptions_.begin()));
+    members_.values.push_back(
+        static_cast<Id>(std::ranges::lower_bound(assumptions_, assumption) - assumptions_.begin()));
   }
   members_.closeRow();
   options_.push_back({row, countOf(set), problem_.traits.costOf(set), row == noId});
@@ -65,8 +66,10 @@ bool CoverSearch::isLive(Id option) {
   if (state.forbidden) return false;
   const Mask mask = maskOf(option);
   Word news = 0;
-  for (std::size_t at = 0; at < mask.size(); ++at) news |= mask[at] & ~covered_[at] & (bounds_->onlyIrredundant ? ~Word{0} : ~worthless_[at]);
-  if (news == 0 || std::ranges::any_of(members_[option], [&](Id member) { return isBanned_[member] != 0; })) return false;
+  for (std::size_t at = 0; at < mask.size(); ++at)
+    news |= mask[at] & ~covered_[at] & (bounds_->onlyIrredundant ? ~Word{0} : ~worthless_[at]);
+  if (news == 0 || std::ranges::any_of(members_[option], [&](Id member) { return isBanned_[member] != 0; }))
+    return false;
   const bool fits = cost_ + state.missingCost <= bounds_->budget && chosen_.size() + state.missing <= bounds_->maxSize;
   budgetMattered_ |= !fits;
   return fits;
@@ -86,10 +89,13 @@ void CoverSearch::offerCandidates(std::span<const Id> live) {
       for (const Id other : optionsWith_[member]) {
         if (isOffered_[other] == 0) continue;
         const double part = static_cast<double>(costs_[member]) / static_cast<double>(options_[other].missingCost);
-        forEachBit(maskOf(other), covered_, [&](Id observation) { parts_[observation] = std::max(parts_[observation], part); });
+        forEachBit(maskOf(other), covered_,
+                   [&](Id observation) { parts_[observation] = std::max(parts_[observation], part); });
         addBits(scratch_, maskOf(other));
       }
-      forEachBit(scratch_, covered_, [&](Id observation) { bound_.addShare({observation, std::exchange(parts_[observation], 0)}); });
+      forEachBit(scratch_, covered_, [&](Id observation) {
+        bound_.addShare({observation, std::exchange(parts_[observation], 0)});
+      });
       bound_.closeCandidate(costs_[member]);
     }
   }
@@ -128,12 +134,14 @@ std::vector<CoverSearch::Branch> CoverSearch::chooseBranches(std::span<const Id>
   counts_.assign(problem_.values.size(), 0);
   for (const Id option : live) forEachBit(maskOf(option), covered_, [&](Id observation) { ++counts_[observation]; });
   // The count less one wraps round for the observations that nothing explains, which puts them last.
-  const auto rarest = static_cast<Id>(std::ranges::min_element(counts_, {}, [](Id count) { return count - 1; }) - counts_.begin());
+  const auto rarest =
+      static_cast<Id>(std::ranges::min_element(counts_, {}, [](Id count) { return count - 1; }) - counts_.begin());
   const bool lastChoice = bounds_->budget - cost_ < 2 * lowestCost_;
   std::vector<Branch> branches;
   for (const Id option : live) {
     if (!lastChoice && !hasBit(maskOf(option), rarest)) continue;
-    branches.push_back({bounded ? boundWith(option) : std::numeric_limits<double>::infinity(), gainOf(maskOf(option)), option});
+    branches.push_back(
+        {bounded ? boundWith(option) : std::numeric_limits<double>::infinity(), gainOf(maskOf(option)), option});
   }
   std::ranges::sort(branches, [](const Branch& a, const Branch& b) {
     return std::tie(b.bound, b.gain, a.option) < std::tie(a.bound, a.gain, b.option);
@@ -152,7 +160,8 @@ void CoverSearch::explore(std::vector<Id> live, std::vector<double> prices) {
       // Not before some work is done, so that a search begun after the deadline still has something to show.
       if (++steps_ % 256 == 0 && deadline_.passed()) outOfTime_ = true;
       if (bounds_->stop || outOfTime_) break;
-      if (!CoverBound::fallsShort(branch.bound, bounds_->target - value_) && isLive(branch.option)) take(branch.option, live, prices);
+      if (!CoverBound::fallsShort(branch.bound, bounds_->target - value_) && isLive(branch.option))
+        take(branch.option, live, prices);
       forbid(branch.option);
     }
   }
@@ -218,7 +227,8 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
   for (std::size_t at = 0; viable && bounds_->onlyIrredundant && at < chosen_.size(); ++at) {
     if (!isRedundant(chosen_[at])) continue;
     listed = false;  // it may be of use again, as part of a row that is not complete yet
-    viable = std::ranges::any_of(optionsWith_[chosen_[at]], [&](Id other) { return options_[other].missing > 0 && !options_[other].forbidden; });
+    viable = std::ranges::any_of(optionsWith_[chosen_[at]],
+                                 [&](Id other) { return options_[other].missing > 0 && !options_[other].forbidden; });
   }
   const bool hasRoom = cost_ + lowestCost_ <= bounds_->budget && chosen_.size() < bounds_->maxSize;
   budgetMattered_ |= viable && !hasRoom && value_ < totalValue_;
@@ -227,7 +237,8 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
   std::vector<Constraint*> asked;
   for (Constraint* constraint : problem_.constraints) {
     for (std::size_t at = chosenBefore; viable && at < chosen_.size(); ++at) {
-      if (constraint->concerns(assumptions_[chosen_[at]])) viable = asked.emplace_back(constraint)->assume(assumptions_[chosen_[at]]);
+      if (constraint->concerns(assumptions_[chosen_[at]]))
+        viable = asked.emplace_back(constraint)->assume(assumptions_[chosen_[at]]);
     }
   }
   if (viable && listed && (!problem_.isListed || problem_.isListed(current().assumed))) (*visit_)();

@@ -16,8 +16,16 @@ bool reaches(const DerivationGraph& graph, Span& span, std::span<const Id> set, 
 /// below, and the search branches on the smallest.
 class LandmarkSearch {
  public:
-  LandmarkSearch(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline, MinimalSets& found)
-      : graph_(graph), goal_(goal), enough_(enough), deadline_(deadline), found_(found), span_(graph), spare_(graph), isOut_(graph.assumptions.size()) {
+  LandmarkSearch(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline,
+                 MinimalSets& found)
+      : graph_(graph),
+        goal_(goal),
+        enough_(enough),
+        deadline_(deadline),
+        found_(found),
+        span_(graph),
+        spare_(graph),
+        isOut_(graph.assumptions.size()) {
     for (Id assumption = 0; assumption < graph.assumptions.size(); ++assumption) {
       if (graph.assumptions[assumption] != noId) live_.push_back(assumption);
     }
@@ -73,7 +81,8 @@ class LandmarkSearch {
   void visit(Landmarks landmarks) {
     if (span_.holds(DerivationGraph::conflict)) return;
     if (span_.holds(goal_)) return record();
-    for (std::vector<Id>& landmark : landmarks) std::erase_if(landmark, [&](Id assumption) { return isOut_[assumption]; });
+    for (std::vector<Id>& landmark : landmarks)
+      std::erase_if(landmark, [&](Id assumption) { return isOut_[assumption]; });
     const bool possible = !contains(landmarks, std::vector<Id>()) && extend(landmarks);
     if (deadline_.passed()) found_.end = End::OutOfTime;
     if (!possible || found_.end != End::Exhausted) return;
@@ -112,8 +121,8 @@ class LandmarkSearch {
 
 }  // namespace
 
-MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, std::size_t budget, const Engine& engine,
-                             const Deadline& deadline) {
+MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, std::size_t budget,
+                             const Engine& engine, const Deadline& deadline) {
   if (goal == noId) return {};
   if (goal == DerivationGraph::truth) return {{{}}};
   MinimalSets found;
@@ -140,7 +149,8 @@ MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t 
   return found;
 }
 
-void searchMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline, MinimalSets& found) {
+void searchMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline,
+                       MinimalSets& found) {
   LandmarkSearch(graph, goal, enough, deadline, found).run();
 }
 
@@ -165,10 +175,13 @@ std::optional<std::vector<Id>> oneMinimalSet(const DerivationGraph& graph, Id go
     used[vertex] = true;
     append(pending, std::vector{span.reasonFor(vertex).first, span.reasonFor(vertex).second});
   }
-  std::erase_if(offered, [&](Id assumption) { return graph.assumptions[assumption] == noId || !used[graph.assumptions[assumption]]; });
+  std::erase_if(offered, [&](Id assumption) {
+    return graph.assumptions[assumption] == noId || !used[graph.assumptions[assumption]];
+  });
   Span spare(graph);
   for (std::size_t at = offered.size(); at-- > 0;) {
-    if (reaches(graph, spare, offered, offered[at], goal)) offered.erase(offered.begin() + static_cast<std::ptrdiff_t>(at));
+    if (reaches(graph, spare, offered, offered[at], goal))
+      offered.erase(offered.begin() + static_cast<std::ptrdiff_t>(at));
   }
   return offered;
 }

@@ -22,7 +22,8 @@ MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t 
 
 /// Goes on from where labels ran over budget, in polynomial space, until there are `enough`. Labels hold every way to
 /// every vertex before one set reaches a distant goal; this search heads for the goal, led by landmarks.
-void searchMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline, MinimalSets& found);
+void searchMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, const Deadline& deadline,
+                       MinimalSets& found);
 
 /// Some minimal set, in one span for each assumption. Earlier assumptions are preferred.
 std::optional<std::vector<Id>> oneMinimalSet(const DerivationGraph& graph, Id goal);

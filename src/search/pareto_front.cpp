@@ -72,8 +72,8 @@ class Swapper {
 
 class ComponentFront {
  public:
-  ComponentFront(const CoverProblem& problem, const Component& component, const SearchOptions& options, Swapper& swapper,
-                 const Deadline& deadline)
+  ComponentFront(const CoverProblem& problem, const Component& component, const SearchOptions& options,
+                 Swapper& swapper, const Deadline& deadline)
       : search_(problem, component, deadline), options_(options), swapper_(swapper) {}
 
   /// Without the empty solution.
@@ -87,7 +87,9 @@ class ComponentFront {
   }
 
  private:
-  void run(Bounds& bounds, const std::function<void()>& visit) { front_.finished = front_.finished && search_.run(bounds, visit); }
+  void run(Bounds& bounds, const std::function<void()>& visit) {
+    front_.finished = front_.finished && search_.run(bounds, visit);
+  }
 
   Weight leastTarget(Weight previous) const { return options_.requireAll ? search_.totalValue() : previous + 1; }
 
@@ -151,7 +153,9 @@ class ComponentFront {
 
 Solution unite(Solution solution, const Solution& other) {
   append(solution.assumed, other.assumed);
-  std::inplace_merge(solution.assumed.begin(), solution.assumed.end() - static_cast<std::ptrdiff_t>(other.assumed.size()), solution.assumed.end());
+  std::inplace_merge(solution.assumed.begin(),
+                     solution.assumed.end() - static_cast<std::ptrdiff_t>(other.assumed.size()),
+                     solution.assumed.end());
   addBits(solution.explained, other.explained);
   solution.cost += other.cost;
   solution.value += other.value;
@@ -159,7 +163,8 @@ Solution unite(Solution solution, const Solution& other) {
 }
 
 /// The front of two independent components together.
-std::vector<Point> sum(const std::vector<Point>& first, const std::vector<Point>& second, Id maxSize, std::size_t mostTies) {
+std::vector<Point> sum(const std::vector<Point>& first, const std::vector<Point>& second, Id maxSize,
+                       std::size_t mostTies) {
   struct Sums {
     Weight value = -1;
     std::vector<std::pair<const Point*, const Point*>> pairs;
@@ -198,7 +203,8 @@ Front findFront(const CoverProblem& problem, std::span<const Component> componen
     Front part = ComponentFront(problem, component, options, swapper, deadline).find();
     if (!options.requireAll) part.points.insert(part.points.begin(), assumeNothing);
     whole.finished = whole.finished && part.finished;
-    whole.points = &component == components.data() ? std::move(part.points) : sum(whole.points, part.points, options.maxSize, mostTies);
+    whole.points = &component == components.data() ? std::move(part.points)
+                                                   : sum(whole.points, part.points, options.maxSize, mostTies);
     if (&component != &components.back() && (&component - components.data()) % 16 == 15 && deadline.passed()) {
       return {options.requireAll ? std::vector<Point>() : std::move(whole.points), false};
     }

@@ -33,7 +33,8 @@ ScoringTable makeScoringTable(const Labels& labels, const AssumptionTraits& trai
     for (const Id member : members) inLargerSet[member] = inLargerSet[member] || members.size() > 1;
   }
   std::sort(used.begin(), used.end(), [&](const Ranked& a, const Ranked& b) {
-    return a.rank != b.rank ? a.rank < b.rank : std::ranges::lexicographical_compare(labels.sets[a.set], labels.sets[b.set]);
+    return a.rank != b.rank ? a.rank < b.rank
+                            : std::ranges::lexicographical_compare(labels.sets[a.set], labels.sets[b.set]);
   });
   ScoringTable table;
   for (const auto& [rank, set] : used) {
@@ -41,7 +42,8 @@ ScoringTable makeScoringTable(const Labels& labels, const AssumptionTraits& trai
     renumbered[set] = table.labels.sets.addRow(members);
     table.costs.push_back(std::get<1>(rank));
     const auto concerns = [&](const Constraint* constraint) { return constraint->concerns(members[0]); };
-    const bool solitary = members.size() == 1 && !inLargerSet[members[0]] && std::ranges::none_of(constraints, concerns);
+    const bool solitary =
+        members.size() == 1 && !inLargerSet[members[0]] && std::ranges::none_of(constraints, concerns);
     table.solitary.push_back(solitary ? 1 : 0);
   }
   table.labels.byVertex = labels.byVertex;

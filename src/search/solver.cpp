@@ -11,7 +11,13 @@ class Solver {
  public:
   Solver(const Question& question, Labelling& labelling, const DerivationGraph* graph, const Engine& engine,
          const SearchOptions& options, const Deadline& deadline, Monitor& monitor)
-      : question_(question), labelling_(labelling), graph_(graph), engine_(engine), options_(options), deadline_(deadline), monitor_(monitor) {
+      : question_(question),
+        labelling_(labelling),
+        graph_(graph),
+        engine_(engine),
+        options_(options),
+        deadline_(deadline),
+        monitor_(monitor) {
     for (Id position = 0; position < question.goals.size(); ++position) {
       if (question.goals[position] != DerivationGraph::truth) open_.push_back(position);
     }
@@ -26,7 +32,8 @@ class Solver {
     for (std::size_t budget = firstBudget;; budget = std::min(labelBudget, 8 * budget)) {
       const Labelling::Outcome outcome = deepen(wantedDepth, budget);
       const bool exhausted = outcome != Labelling::Outcome::OverBudget || budget >= labelBudget;
-      const bool mayHaveGrown = labelling_.depth() != searchedDepth || (graph_ == nullptr && outcome != Labelling::Outcome::Deepened);
+      const bool mayHaveGrown =
+          labelling_.depth() != searchedDepth || (graph_ == nullptr && outcome != Labelling::Outcome::Deepened);
       if (mayHaveGrown && (labelling_.depth() > 0 || exhausted)) {
         searchedDepth = labelling_.depth();
         answer = search();
@@ -34,10 +41,13 @@ class Solver {
       }
       const bool deepEnough = searchedDepth != noId && (labelling_.goalsAreComplete() || searchedDepth >= wantedDepth);
       if (deepEnough) return finish(std::move(answer), wantedDepth);
-      if (deadline_.passed() || (outcome == Labelling::Outcome::OverBudget && (budget >= labelBudget || graph_ == nullptr))) break;
+      if (deadline_.passed() ||
+          (outcome == Labelling::Outcome::OverBudget && (budget >= labelBudget || graph_ == nullptr)))
+        break;
     }
     const std::string reason = deadline_.passed() ? deadline_.reason()
-                                                  : "there are too many ways to combine more than " + std::to_string(labelling_.depth()) +
+                                                  : "there are too many ways to combine more than " +
+                                                        std::to_string(labelling_.depth()) +
                                                         " assumptions, so larger sets may be missing or not minimal";
     if (!contains(answer.incompleteBecause, reason)) answer.incompleteBecause.push_back(reason);
     if (graph_ != nullptr) recount(answer);
@@ -80,7 +90,8 @@ class Solver {
     const ScoringTable table = makeScoringTable(labels, question_.traits, constraints);
     const Coverage coverage = std::move(engine_.scorer(table)->score({&query, 1})[0]);
     const auto nogoods = table.labels.byVertex[0];
-    CoverProblem problem{table, coverage, question_.traits, wholeWeights(weights), {nogoods.begin(), nogoods.end()}, {}, constraints, question_.isListed};
+    CoverProblem problem{table, coverage,    question_.traits,  wholeWeights(weights), {nogoods.begin(), nogoods.end()},
+                         {},    constraints, question_.isListed};
     return searchCovers(problem, options_, deadline_);
   }
 
@@ -88,7 +99,8 @@ class Solver {
   Id sizeThatSettles(const Answer& answer) const {
     const Id limit = options_.sizeLimit();
     const bool mayReachAll = question_.exactUpTo != noId;
-    const auto reachable = static_cast<std::size_t>(std::ranges::count_if(open_, [&](Id position) { return mayReachAll || question_.goals[position] != noId; }));
+    const auto reachable = static_cast<std::size_t>(
+        std::ranges::count_if(open_, [&](Id position) { return mayReachAll || question_.goals[position] != noId; }));
     if (reachable == 0 || (options_.requireAll && reachable < open_.size())) return 0;
     if (answer.solutions.empty() || options_.top > 0) return limit;
     const Solution& last = answer.solutions.back();

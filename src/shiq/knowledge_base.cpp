@@ -37,7 +37,8 @@ void KnowledgeBase::noteGap(const Axiom& axiom) {
 }
 
 Id KnowledgeBase::classAtom(Id name) {
-  if (name == builtin::thing || name == builtin::nothing) return name == builtin::thing ? Concepts::top : Concepts::bottom;
+  if (name == builtin::thing || name == builtin::nothing)
+    return name == builtin::thing ? Concepts::top : Concepts::bottom;
   const auto [entry, isNew] = classes_.emplace(name, schema.concepts.size());
   return isNew ? schema.concepts.addAtom() : entry->second;
 }
@@ -84,7 +85,8 @@ Id KnowledgeBase::restriction(Term expression, bool positive) {
   const Id count = parts[0].index();
   const Id counted = role(parts[1]);
   const auto filler = [&](bool sign) { return parts.size() > 2 ? conceptOf(parts[2], sign) : Concepts::top; };
-  if (count > (kind == ObjectMinCardinality ? 1U : 0U) && !schema.isSimple(counted)) return opaque(expression, "counting a transitive property");
+  if (count > (kind == ObjectMinCardinality ? 1U : 0U) && !schema.isSimple(counted))
+    return opaque(expression, "counting a transitive property");
   const Id least = kind == ObjectMaxCardinality ? Concepts::top : concepts.atLeast(count, counted, filler(positive));
   const Id most = kind == ObjectMinCardinality ? Concepts::top : concepts.atMost(count, counted, filler(!positive));
   return concepts.conjunction({least, most});
@@ -101,7 +103,8 @@ Id KnowledgeBase::conceptOf(Term expression, bool positive) {
     case ObjectUnionOf:
     case ObjectOneOf: {
       std::vector<Id> members;
-      for (const Term part : parts) members.push_back(kind == ObjectOneOf ? nominal(part, positive) : conceptOf(part, positive));
+      for (const Term part : parts)
+        members.push_back(kind == ObjectOneOf ? nominal(part, positive) : conceptOf(part, positive));
       return kind == ObjectIntersectionOf ? concepts.conjunction(members) : concepts.disjunction(members);
     }
     case ObjectComplementOf: return Concepts::negation(conceptOf(parts[0], !positive));
@@ -109,7 +112,8 @@ Id KnowledgeBase::conceptOf(Term expression, bool positive) {
     case ObjectAllValuesFrom:
     case ObjectHasValue: {
       const Id filler = kind == ObjectHasValue ? nominal(parts[1], positive) : conceptOf(parts[1], positive);
-      return kind == ObjectAllValuesFrom ? concepts.all(role(parts[0]), filler) : concepts.atLeast(1, role(parts[0]), filler);
+      return kind == ObjectAllValuesFrom ? concepts.all(role(parts[0]), filler)
+                                         : concepts.atLeast(1, role(parts[0]), filler);
     }
     case ObjectMinCardinality:
     case ObjectMaxCardinality:
@@ -125,14 +129,16 @@ bool KnowledgeBase::addRoleAxiom(Term axiom) {
       if (parts[1].is(builtin::topObjectProperty)) return true;
       if (ontology_.kindOf(parts[0]) != ObjectPropertyChain) {
         schema.includeRole(role(parts[0]), role(parts[1]));
-      } else if (const auto chain = ontology_.argumentsOf(parts[0]); chain.size() == 2 && role(chain[0]) == role(parts[1]) && role(chain[1]) == role(parts[1])) {
+      } else if (const auto chain = ontology_.argumentsOf(parts[0]);
+                 chain.size() == 2 && role(chain[0]) == role(parts[1]) && role(chain[1]) == role(parts[1])) {
         schema.makeTransitive(role(parts[1]));
       } else {
         gap("ObjectPropertyChain");
       }
       return true;
     case EquivalentObjectProperties:
-      for (std::size_t at = 0; at < parts.size(); ++at) schema.includeRole(role(parts[at]), role(parts[(at + 1) % parts.size()]));
+      for (std::size_t at = 0; at < parts.size(); ++at)
+        schema.includeRole(role(parts[at]), role(parts[(at + 1) % parts.size()]));
       return true;
     case InverseObjectProperties:
     case SymmetricObjectProperty:
@@ -159,7 +165,8 @@ std::vector<Id> KnowledgeBase::inclusionsOf(Term axiom, bool positive) {
   switch (kind) {
     case SubClassOf: return {inclusion(parts[0], parts[1], positive)};
     case EquivalentClasses:
-      for (std::size_t at = 0; at < parts.size(); ++at) result.push_back(inclusion(parts[at], parts[(at + 1) % parts.size()], positive));
+      for (std::size_t at = 0; at < parts.size(); ++at)
+        result.push_back(inclusion(parts[at], parts[(at + 1) % parts.size()], positive));
       return result;
     case DisjointUnion:
     case DisjointClasses: {
@@ -170,7 +177,8 @@ std::vector<Id> KnowledgeBase::inclusionsOf(Term axiom, bool positive) {
         members.push_back(member);
         if (kind == DisjointUnion) result.push_back(implies(conceptOf(part, positive), conceptOf(parts[0], positive)));
       }
-      if (kind == DisjointUnion) result.push_back(implies(conceptOf(parts[0], !positive), concepts.disjunction(members)));
+      if (kind == DisjointUnion)
+        result.push_back(implies(conceptOf(parts[0], !positive), concepts.disjunction(members)));
       return result;
     }
     case ObjectPropertyDomain:
@@ -181,7 +189,8 @@ std::vector<Id> KnowledgeBase::inclusionsOf(Term axiom, bool positive) {
     case FunctionalObjectProperty:
     case InverseFunctionalObjectProperty:
       if (!schema.isSimple(role(parts[0]))) break;
-      return {concepts.atMost(1, kind == FunctionalObjectProperty ? role(parts[0]) : inverse(role(parts[0])), Concepts::top)};
+      return {concepts.atMost(1, kind == FunctionalObjectProperty ? role(parts[0]) : inverse(role(parts[0])),
+                              Concepts::top)};
     // Of data, only the having of a value is kept. That is exact until another axiom looks at values.
     case DataPropertyDomain: return {implies(hasData(parts[0]), conceptOf(parts[1], positive))};
     case SubDataPropertyOf:
@@ -214,7 +223,8 @@ std::vector<Fact> KnowledgeBase::translate(Term axiom, bool positive) {
       return result;
     case DifferentIndividuals:
       for (std::size_t first = 0; first < parts.size(); ++first) {
-        for (const Term other : parts.first(first)) result.push_back({Sort::Member, Concepts::negation(nominal(other, false)), at(first)});
+        for (const Term other : parts.first(first))
+          result.push_back({Sort::Member, Concepts::negation(nominal(other, false)), at(first)});
       }
       return result;
     default:
@@ -247,13 +257,15 @@ std::optional<std::vector<std::vector<Fact>>> KnowledgeBase::refutationsOf(const
   } else if (kind == SameIndividual || kind == DifferentIndividuals) {
     for (std::size_t first = 0; first < parts.size(); ++first) {
       for (std::size_t second = 0; second < first; ++second) {
-        cases.push_back({kind == DifferentIndividuals ? Fact{Sort::Same, 0, at(first), at(second)}
-                                                      : Fact{Sort::Member, Concepts::negation(nominal(parts[second], false)), at(first)}});
+        cases.push_back({kind == DifferentIndividuals
+                             ? Fact{Sort::Same, 0, at(first), at(second)}
+                             : Fact{Sort::Member, Concepts::negation(nominal(parts[second], false)), at(first)}});
       }
     }
   } else {
     for (const Fact fact : translate(axiom.term, false)) {
-      cases.push_back({{Sort::Member, Concepts::negation(fact.what), fact.sort == Sort::Member ? fact.subject : anyone}});
+      cases.push_back(
+          {{Sort::Member, Concepts::negation(fact.what), fact.sort == Sort::Member ? fact.subject : anyone}});
     }
   }
   const bool isUnknown = cases.empty() && !gap_.empty();

@@ -34,15 +34,19 @@ void Tableau::applyUniversal(Id node, Id id, Edge edge) {
   const Reason reason = reasons_.unite(graph_.reasonFor(node, id), edge.reason);
   add(edge.to, filler, reason);
   for (const Id transitive : schema_.transitiveRoles()) {
-    if (schema_.isBelow(edge.role, transitive) && schema_.isBelow(transitive, role)) add(edge.to, concepts_.all(transitive, filler), reason);
+    if (schema_.isBelow(edge.role, transitive) && schema_.isBelow(transitive, role))
+      add(edge.to, concepts_.all(transitive, filler), reason);
   }
 }
 
 void Tableau::addEdge(Id from, Id role, Id to, Reason reason) {
   const Id scanned = graph_[from].edges.size() < graph_[to].edges.size() ? from : to;
-  const auto isSame = [&](const Edge& edge) { return edge.to == from + to - scanned && edge.role == (scanned == from ? role : inverse(role)); };
+  const auto isSame = [&](const Edge& edge) {
+    return edge.to == from + to - scanned && edge.role == (scanned == from ? role : inverse(role));
+  };
   if (std::ranges::any_of(graph_[scanned].edges, isSame)) return;
-  for (const auto& [node, edge] : {std::pair(from, Edge{role, to, reason}), std::pair(to, Edge{inverse(role), from, reason})}) {
+  for (const auto& [node, edge] :
+       {std::pair(from, Edge{role, to, reason}), std::pair(to, Edge{inverse(role), from, reason})}) {
     graph_.addEdge(node, edge);
     for (const auto& [domainRole, id] : schema_.domains()) {
       if (schema_.isBelow(edge.role, domainRole)) add(node, id, reason);
@@ -111,7 +115,8 @@ std::vector<Tableau::Neighbour> Tableau::neighbours(Id node, Id role) const {
     if (graph_[edge.to].alive && schema_.isBelow(edge.role, role)) found.push_back({edge.to, edge.reason});
   }
   std::ranges::stable_sort(found, {}, &Neighbour::node);
-  found.erase(std::ranges::unique(found, {}, &Neighbour::node).begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end(), [](Neighbour a, Neighbour b) { return a.node == b.node; }),
+              found.end());
   return found;
 }
 
@@ -169,13 +174,15 @@ void Tableau::merge(Id from, Id into, Reason reason) {
     const Id parent = parents.back();
     parents.pop_back();
     for (const Edge& edge : graph_[parent].edges) {
-      if (graph_[edge.to].alive && graph_[edge.to].parent == parent) graph_.remove(parents.emplace_back(edge.to), noId, 0);
+      if (graph_[edge.to].alive && graph_[edge.to].parent == parent)
+        graph_.remove(parents.emplace_back(edge.to), noId, 0);
     }
   }
   for (const auto& [family, why] : old.families) graph_.addToFamily(into, family, reasons_.unite(reason, why));
   for (const Id id : old.label) add(into, id, reasons_.unite(reason, graph_.reasonFor(from, id)));
   for (const Edge& edge : old.edges) {
-    if (edge.to == from || graph_[edge.to].alive) addEdge(into, edge.role, edge.to == from ? into : edge.to, reasons_.unite(reason, edge.reason));
+    if (edge.to == from || graph_[edge.to].alive)
+      addEdge(into, edge.role, edge.to == from ? into : edge.to, reasons_.unite(reason, edge.reason));
   }
 }
 
@@ -191,7 +198,8 @@ bool Tableau::blocks(Id blocker, Id node) const {
     sortUnique(roles);
     return roles;
   };
-  return graph_.haveSameLabel(graph_[blocker].parent, graph_[node].parent) && rolesToParent(blocker) == rolesToParent(node);
+  return graph_.haveSameLabel(graph_[blocker].parent, graph_[node].parent) &&
+         rolesToParent(blocker) == rolesToParent(node);
 }
 
 bool Tableau::expand(Id node, Id id) {
@@ -199,7 +207,8 @@ bool Tableau::expand(Id node, Id id) {
   const Id role = concepts_[id].role;
   const Id filler = concepts_[id].filler;
   const auto fits = [&](const Edge& edge) {
-    return graph_[edge.to].alive && schema_.isBelow(edge.role, role) && (filler == Concepts::top || graph_.has(edge.to, filler));
+    return graph_[edge.to].alive && schema_.isBelow(edge.role, role) &&
+           (filler == Concepts::top || graph_.has(edge.to, filler));
   };
   if (count == 1 ? std::ranges::any_of(graph_[node].edges, fits) : graph_.wasExpanded(node, id)) return false;
   if (count > 1) graph_.markExpanded(node, id);
@@ -225,7 +234,8 @@ bool Tableau::generate() {
     if (!state.alive) continue;
     if (state.parent != noId) {
       std::vector<Id>& alike = blockers[state.labelHash];
-      isBlocked[node] = isBlocked[state.parent] || std::ranges::any_of(alike, [&](Id other) { return blocks(other, node); });
+      isBlocked[node] =
+          isBlocked[state.parent] || std::ranges::any_of(alike, [&](Id other) { return blocks(other, node); });
       if (isBlocked[node]) continue;
       alike.push_back(node);
     }

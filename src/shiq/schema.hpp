@@ -26,14 +26,18 @@ class Schema {
 
   /// Call once all role axioms are in, before anything is asked about roles.
   void closeRoles();
-  bool isBelow(Id sub, Id super) const { return sub == super || (sub < supers_.size() && std::ranges::binary_search(supers_[sub], super)); }
+  bool isBelow(Id sub, Id super) const {
+    return sub == super || (sub < supers_.size() && std::ranges::binary_search(supers_[sub], super));
+  }
   bool isSimple(Id role) const;
   std::span<const Id> transitiveRoles() const { return transitive_; }
 
   /// Makes the concept hold everywhere.
   void require(Id always);
 
-  std::span<const Trigger> triggersOf(Id atom) const { return atom < triggers_.size() ? triggers_[atom] : std::span<const Trigger>(); }
+  std::span<const Trigger> triggersOf(Id atom) const {
+    return atom < triggers_.size() ? triggers_[atom] : std::span<const Trigger>();
+  }
   std::span<const Id> universals() const { return universals_; }
 
   /// A role, and what holds at the start of each edge below it.

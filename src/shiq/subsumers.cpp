@@ -27,9 +27,11 @@ struct Finder {
       const auto [atom, isCertain] = label.back();
       label.pop_back();
       const auto member = [&](Id id) { return Fact{Fact::Sort::Member, id, individual}; };
-      const Outcome outcome = isCertain ? Outcome::Unsatisfiable : check(tableau, {member(premise), member(Concepts::negation(atom))});
+      const Outcome outcome =
+          isCertain ? Outcome::Unsatisfiable : check(tableau, {member(premise), member(Concepts::negation(atom))});
       if (outcome == Outcome::Unsatisfiable) types.push_back(names[atom]);
-      if (outcome == Outcome::Satisfiable) std::erase_if(label, [&](const auto& entry) { return !tableau.holds(member(entry.first)); });
+      if (outcome == Outcome::Satisfiable)
+        std::erase_if(label, [&](const auto& entry) { return !tableau.holds(member(entry.first)); });
     }
     return types;
   }
@@ -37,7 +39,8 @@ struct Finder {
 
 }  // namespace
 
-NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals, const Deadline& deadline, Monitor& monitor) {
+NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals,
+                             const Deadline& deadline, Monitor& monitor) {
   const Monitor::Phase phase(monitor, "tableau");
   Finder finder{deadline, {}};
   std::vector<Id> classes = ontology.namesUsedAs(Use::Class);
@@ -53,9 +56,11 @@ NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool
   const Outcome consistency = finder.check(whole, {});
   if (consistency == Outcome::Unsatisfiable) throw InconsistentOntology("the ontology is inconsistent");
   std::vector<std::vector<std::pair<Id, bool>>> labels(individuals.size());
-  for (std::size_t at = 0; consistency == Outcome::Satisfiable && at < individuals.size(); ++at) labels[at] = whole.labelOf(base.individual(individuals[at]));
+  for (std::size_t at = 0; consistency == Outcome::Satisfiable && at < individuals.size(); ++at)
+    labels[at] = whole.labelOf(base.individual(individuals[at]));
   for (std::size_t at = 0; at < individuals.size(); ++at) {
-    result.ofIndividual[individuals[at]] = finder.typesOf(whole, base.individual(individuals[at]), Concepts::top, std::move(labels[at]));
+    result.ofIndividual[individuals[at]] =
+        finder.typesOf(whole, base.individual(individuals[at]), Concepts::top, std::move(labels[at]));
   }
 
   Tableau schemaOnly(base, false);  // without nominals, a consistent ABox says nothing about classes
@@ -65,7 +70,8 @@ NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool
     std::vector<Id>& row = result.ofClass[name] = {builtin::thing};
     const Outcome outcome = finder.check(schemaOnly, {{Fact::Sort::Member, atom, KnowledgeBase::anyone}});
     if (outcome == Outcome::Unsatisfiable) row.push_back(builtin::nothing);
-    if (outcome == Outcome::Satisfiable) row = finder.typesOf(schemaOnly, KnowledgeBase::anyone, atom, schemaOnly.labelOf(KnowledgeBase::anyone));
+    if (outcome == Outcome::Satisfiable)
+      row = finder.typesOf(schemaOnly, KnowledgeBase::anyone, atom, schemaOnly.labelOf(KnowledgeBase::anyone));
     if (!contains(row, name)) row.push_back(name);
     monitor.progress("tableau", at, "classes");
   }

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "shiq/knowledge_base.hpp"
-#include "support/monitor.hpp"
 #include "support/deadline.hpp"
+#include "support/monitor.hpp"
 
 namespace hyperduce::shiq {
 
@@ -16,6 +16,7 @@ struct NamedSubsumers {
 
 /// Only what holds in one model can hold in all, so each class costs one check, and one more for each choice made.
 /// Throws `InconsistentOntology`.
-NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals, const Deadline& deadline, Monitor& monitor);
+NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals,
+                             const Deadline& deadline, Monitor& monitor);
 
 }  // namespace hyperduce::shiq

@@ -8,7 +8,8 @@ using Form = Concepts::Form;
 using Sort = Fact::Sort;
 
 Tableau::Tableau(KnowledgeBase& base, bool withFacts) : schema_(base.schema), concepts_(base.schema.concepts) {
-  for (Id id = 0; id < concepts_.size(); ++id) counts_ = counts_ || (concepts_[id].form == Form::AtMost && concepts_[id].count > 0);
+  for (Id id = 0; id < concepts_.size(); ++id)
+    counts_ = counts_ || (concepts_[id].form == Form::AtMost && concepts_[id].count > 0);
   for (Id individual = 0; individual < (withFacts ? base.individualCount() : 1); ++individual) addNode(noId, 0);
   if (withFacts) {
     for (const Fact fact : base.facts) establish(fact, 0);
@@ -18,7 +19,9 @@ Tableau::Tableau(KnowledgeBase& base, bool withFacts) : schema_(base.schema), co
   start_ = snapshot();
 }
 
-Tableau::Snapshot Tableau::snapshot() const { return {graph_.mark(), reasons_.size(), disjunctions_.mark(), limits_.mark()}; }
+Tableau::Snapshot Tableau::snapshot() const {
+  return {graph_.mark(), reasons_.size(), disjunctions_.mark(), limits_.mark()};
+}
 
 void Tableau::restore(const Snapshot& state) {
   graph_.undo(state.graph);
@@ -125,15 +128,19 @@ Tableau::Outcome Tableau::check(std::span<const std::span<const Fact>> premises,
 }
 
 bool Tableau::holds(Fact fact) const {
-  if (fact.sort == Sort::Everywhere) return std::ranges::any_of(everywhere_, [&](const auto& entry) { return entry.first == fact.what; });
+  if (fact.sort == Sort::Everywhere)
+    return std::ranges::any_of(everywhere_, [&](const auto& entry) { return entry.first == fact.what; });
   const Id subject = find(fact.subject).node;
   if (fact.sort == Sort::Member) {
-    const bool isAbsentAtom = concepts_[fact.what].form == Form::NotAtom && !graph_.has(subject, Concepts::negation(fact.what));
+    const bool isAbsentAtom =
+        concepts_[fact.what].form == Form::NotAtom && !graph_.has(subject, Concepts::negation(fact.what));
     return fact.what == Concepts::top || isAbsentAtom || graph_.has(subject, fact.what);
   }
   const Id object = find(fact.object).node;
   if (fact.sort == Sort::Same) return subject == object;
-  return std::ranges::any_of(graph_[subject].edges, [&](const auto& edge) { return edge.to == object && schema_.isBelow(edge.role, fact.what); });
+  return std::ranges::any_of(graph_[subject].edges, [&](const auto& edge) {
+    return edge.to == object && schema_.isBelow(edge.role, fact.what);
+  });
 }
 
 std::vector<std::pair<Id, bool>> Tableau::labelOf(Id individual) const {

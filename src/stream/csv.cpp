@@ -33,7 +33,8 @@ std::string columnKey(std::string_view name) {
   }
   for (std::size_t at = 0; at + 1 < key.size(); ++at) {  // the capitals of Latin-1, such as Ü
     const auto second = static_cast<unsigned char>(key[at + 1]);
-    if (key[at] == '\xC3' && second >= 0x80 && second <= 0x9E && second != 0x97) key[at + 1] = static_cast<char>(second + 0x20);
+    if (key[at] == '\xC3' && second >= 0x80 && second <= 0x9E && second != 0x97)
+      key[at + 1] = static_cast<char>(second + 0x20);
   }
   return lowerCase(key);
 }
@@ -49,7 +50,8 @@ bool CsvTable::split(char delimiter) {
     const std::size_t start = unquoted_.size();
     const bool quoted = at < rest.size() && rest[at] == '"';
     if (quoted) {
-      for (++at; at < rest.size() && (rest[at] != '"' || rest.substr(at).starts_with("\"\"")); ++at) unquoted_ += rest[at += rest[at] == '"' ? 1 : 0];
+      for (++at; at < rest.size() && (rest[at] != '"' || rest.substr(at).starts_with("\"\"")); ++at)
+        unquoted_ += rest[at += rest[at] == '"' ? 1 : 0];
       if (at++ == rest.size()) return false;
     }
     std::size_t end = at;
@@ -61,7 +63,9 @@ bool CsvTable::split(char delimiter) {
   }
 }
 
-CsvTable::CsvTable(LineReader& lines, const std::vector<std::string>& required, const std::vector<std::string>& optional) : lines_(lines) {
+CsvTable::CsvTable(LineReader& lines, const std::vector<std::string>& required,
+                   const std::vector<std::string>& optional)
+    : lines_(lines) {
   constexpr std::size_t mostTitleLines = 100;
   std::vector<std::string> wanted = required;
   append(wanted, optional);
@@ -90,8 +94,10 @@ CsvTable::CsvTable(LineReader& lines, const std::vector<std::string>& required, 
       while (keys[width_ - 1].empty()) --width_;
       positions_.clear();
       for (const std::string& name : wanted) {
-        if (std::ranges::count(keys, columnKey(name)) > 1) throw Error(placeOf(lines.name(), line_.number) + ": the column " + quote(name) + " is there twice");
-        positions_.push_back(isThere(name) ? std::ranges::find(keys, columnKey(name)) - keys.begin() : std::string::npos);
+        if (std::ranges::count(keys, columnKey(name)) > 1)
+          throw Error(placeOf(lines.name(), line_.number) + ": the column " + quote(name) + " is there twice");
+        positions_.push_back(isThere(name) ? std::ranges::find(keys, columnKey(name)) - keys.begin()
+                                           : std::string::npos);
       }
     }
     header_ = line_.text;
@@ -99,7 +105,8 @@ CsvTable::CsvTable(LineReader& lines, const std::vector<std::string>& required, 
     if (holdsNumbers && bestMatches > 0 && line_.number > bestLine + 2) break;  // the rows have begun
   }
   for (std::string& name : missing) name = quote(name);
-  throw Error(fmt::format("{}: the header lacks the column{} {}", placeOf(lines.name(), bestLine), missing.size() == 1 ? "" : "s", join(missing, ", ")));
+  throw Error(fmt::format("{}: the header lacks the column{} {}", placeOf(lines.name(), bestLine),
+                          missing.size() == 1 ? "" : "s", join(missing, ", ")));
 }
 
 /// A quoted cell may hold line ends. If it does not close soon, only its first line is given up.
@@ -110,7 +117,9 @@ void CsvTable::splitOrContinue() {
   std::vector<LineReader::Line> taken;
   for (LineReader::Line more; taken.size() < mostLinesInACell && lines_.next(more, false);) {
     line_.text += "\n" + taken.emplace_back(more).text;
-    if (split(delimiter_) && cells_.size() >= width_ && std::ranges::count(line_.text, delimiter_) < static_cast<std::ptrdiff_t>(2 * width_ - 2)) return;
+    if (split(delimiter_) && cells_.size() >= width_ &&
+        std::ranges::count(line_.text, delimiter_) < static_cast<std::ptrdiff_t>(2 * width_ - 2))
+      return;
   }
   for (; !taken.empty(); taken.pop_back()) lines_.putBack(std::move(taken.back()));
   line_.text = first;
@@ -126,8 +135,9 @@ bool CsvTable::next(bool wait) {
     std::size_t filled = cells_.size();
     while (cells_[filled - 1].empty()) --filled;
     if (filled > width_ || (cells_.size() < width_ && !allowsShortRows_)) {
-      line_.problem = fmt::format("the row has {} and the header {}{}", plural(cells_.size(), "cell"), width_,
-                                  filled > width_ && delimiter_ == ',' ? "; a cell that holds a comma must be in double quotes" : "");
+      line_.problem = fmt::format(
+          "the row has {} and the header {}{}", plural(cells_.size(), "cell"), width_,
+          filled > width_ && delimiter_ == ',' ? "; a cell that holds a comma must be in double quotes" : "");
     }
     return true;
   }
@@ -139,7 +149,8 @@ void NumberReader::learnFrom(std::string_view cell) {
   if (mark_ != 0 || last == std::string_view::npos || isGrouped(cell, cell[last])) return;
   std::string plain(cell);
   plain[last] = '.';
-  plain.erase(std::remove_if(plain.begin(), plain.begin() + static_cast<std::ptrdiff_t>(last), [&](char c) { return c == (cell[last] == '.' ? ',' : '.'); }),
+  plain.erase(std::remove_if(plain.begin(), plain.begin() + static_cast<std::ptrdiff_t>(last),
+                             [&](char c) { return c == (cell[last] == '.' ? ',' : '.'); }),
               plain.begin() + static_cast<std::ptrdiff_t>(last));
   if (parseNumber(plain)) mark_ = cell[last];
 }
@@ -148,7 +159,8 @@ double NumberReader::read(std::string_view cell) const {
   const bool pointMayGroup = mark_ == ',' || (mark_ == 0 && delimiter_ == ';');
   if (const auto plain = parseNumber(cell); plain && !(pointMayGroup && isGrouped(cell, '.'))) return *plain;
   std::string text = lowerCase(cell);
-  if (contains(std::initializer_list<std::string_view>{"", "-", "na", "n/a", "#n/a", "null", "none"}, text)) return std::nan("");
+  if (contains(std::initializer_list<std::string_view>{"", "-", "na", "n/a", "#n/a", "null", "none"}, text))
+    return std::nan("");
   if (text == "true" || text == "on" || text == "yes") return 1;
   if (text == "false" || text == "off" || text == "no") return 0;
   if (text.starts_with("\xE2\x88\x92")) text.replace(0, 3, "-");  // a typographic minus
@@ -158,7 +170,8 @@ double NumberReader::read(std::string_view cell) const {
   if (isGrouped(text, decimal) && std::ranges::count(text, decimal) > 1) {
     decimal = decimal == '.' ? ',' : '.';
   } else if (isGrouped(text, decimal) && !(mark_ == 0 && delimiter_ == ';' && decimal == ',')) {
-    if (mark_ == 0) throw Malformed(quote(cell) + " is ambiguous: its " + quote({&decimal, 1}) + " may mark decimals or thousands");
+    if (mark_ == 0)
+      throw Malformed(quote(cell) + " is ambiguous: its " + quote({&decimal, 1}) + " may mark decimals or thousands");
     decimal = mark_;
   }
   const char grouping = decimal == '.' ? ',' : '.';

@@ -29,7 +29,9 @@ class CsvTable {
   bool hasColumn(std::size_t column) const { return positions_[column] != std::string::npos; }
 
   /// Trimmed; empty where the row or the table lacks it.
-  std::string_view cell(std::size_t column) const { return positions_[column] < cells_.size() ? cells_[positions_[column]] : ""; }
+  std::string_view cell(std::size_t column) const {
+    return positions_[column] < cells_.size() ? cells_[positions_[column]] : "";
+  }
 
   /// Lets a row stop before its last cells.
   void allowShortRows() { allowsShortRows_ = true; }

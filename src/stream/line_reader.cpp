@@ -89,7 +89,8 @@ bool LineReader::next(Line& line, bool wait) {
   while (line.text.ends_with('\r')) line.text.pop_back();
   if (line.text.starts_with("\xEF\xBB\xBF")) line.text.erase(0, 3);  // where files were joined
   try {
-    if (std::exchange(overlong_, false)) throw Malformed("the line is longer than the limit of " + std::to_string(limits::recordBytes >> 20U) + " MiB");
+    if (std::exchange(overlong_, false))
+      throw Malformed("the line is longer than the limit of " + std::to_string(limits::recordBytes >> 20U) + " MiB");
     if (!isUtf8(line.text)) line.text = fromWindows1252(line.text);
   } catch (const Malformed& problem) {
     line.problem = problem.what();

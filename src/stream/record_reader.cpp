@@ -34,8 +34,10 @@ struct RecordReader::State {
     lines.putBack(line);
     started = true;
     if (!sensors) return true;
-    for (const std::string& column : sensors->columns()) columnNumbers.emplace(columnKey(column), countOf(columnNumbers));
-    if (!trim(line.text).starts_with('{')) numbers = NumberReader(table.emplace(lines, sensors->columns(), std::vector<std::string>{"id"}).delimiter());
+    for (const std::string& column : sensors->columns())
+      columnNumbers.emplace(columnKey(column), countOf(columnNumbers));
+    if (!trim(line.text).starts_with('{'))
+      numbers = NumberReader(table.emplace(lines, sensors->columns(), std::vector<std::string>{"id"}).delimiter());
     return true;
   }
 
@@ -53,8 +55,10 @@ struct RecordReader::State {
     record.id = isNamed ? row.cell(readings.size()) : std::to_string(++rows);
     record.idForm = !isNamed ? IdForm::Json : record.id.empty() ? IdForm::None : IdForm::Text;
     if (!row.problem().empty()) throw Malformed(row.problem());
-    for (std::size_t column = 0; column < readings.size() && !numbers.knowsMark(); ++column) numbers.learnFrom(row.cell(column));
-    for (std::size_t column = 0; column < readings.size(); ++column) readings[column] = readNumber(row.cell(column), column);
+    for (std::size_t column = 0; column < readings.size() && !numbers.knowsMark(); ++column)
+      numbers.learnFrom(row.cell(column));
+    for (std::size_t column = 0; column < readings.size(); ++column)
+      readings[column] = readNumber(row.cell(column), column);
     sensors->apply(record.pattern);
   }
 
@@ -71,7 +75,9 @@ struct RecordReader::State {
       if (value.is_bool()) readings[column] = value.get_bool().value() ? 1 : 0;
       if (value.is_number()) readings[column] = value.get_double().value();
     }
-    if (!any) throw Malformed("the record has none of the readings that the sensors file names, such as " + quote(sensors->columns().empty() ? "" : sensors->columns()[0]));
+    if (!any)
+      throw Malformed("the record has none of the readings that the sensors file names, such as " +
+                      quote(sensors->columns().empty() ? "" : sensors->columns()[0]));
     sensors->apply(record.pattern);
   }
 
@@ -79,7 +85,8 @@ struct RecordReader::State {
     constexpr Id mostSpellings = 1U << 20U;
     if (const Id known = spellings.find(spelling); known != noId) return namesBySpelling[known];
     const Id name = resolver.resolve(spelling, {Use::Class});
-    if (spellings.size() < mostSpellings && spellings.intern(spelling) == namesBySpelling.size()) namesBySpelling.push_back(name);
+    if (spellings.size() < mostSpellings && spellings.intern(spelling) == namesBySpelling.size())
+      namesBySpelling.push_back(name);
     return name;
   }
 
@@ -88,7 +95,8 @@ struct RecordReader::State {
     std::string_view other;
     for (const auto [key, value] : object) {
       const std::string name = columnKey(key);
-      const auto list = static_cast<std::size_t>(std::ranges::find(Pattern::listNames, name) - Pattern::listNames.begin());
+      const auto list =
+          static_cast<std::size_t>(std::ranges::find(Pattern::listNames, name) - Pattern::listNames.begin());
       if (list == Pattern::listNames.size()) {
         if (name != "id") other = key;
         continue;
@@ -106,14 +114,17 @@ struct RecordReader::State {
       const simdjson::dom::array elements = value.get_array().value();
       for (const auto element : elements) add(element);
     }
-    if (!any && !other.empty()) throw Malformed("the record has " + quote(other) + " but no 'observed'; readings need --sensors");
+    if (!any && !other.empty())
+      throw Malformed("the record has " + quote(other) + " but no 'observed'; readings need --sensors");
   }
 
   void readJson(StreamRecord& record) {
     if (!line.problem.empty()) throw Malformed(line.problem);
     simdjson::dom::element root;
     if (const auto problem = json.parse(line.text).get(root); problem != simdjson::SUCCESS || !root.is_object()) {
-      throw Malformed(trim(line.text).starts_with('{') ? "the line is not valid JSON" : sensors ? "expected one JSON object on the line" : "expected one JSON object on the line; CSV needs --sensors");
+      throw Malformed(trim(line.text).starts_with('{') ? "the line is not valid JSON"
+                      : sensors                        ? "expected one JSON object on the line"
+                                                       : "expected one JSON object on the line; CSV needs --sensors");
     }
     const simdjson::dom::object object = root.get_object().value();
     for (const auto [key, value] : object) {
@@ -125,7 +136,8 @@ struct RecordReader::State {
   }
 };
 
-RecordReader::RecordReader(LineReader& lines, const std::string& sensorsFile, const NameResolver& resolver) : state_(new State{lines, resolver}) {
+RecordReader::RecordReader(LineReader& lines, const std::string& sensorsFile, const NameResolver& resolver)
+    : state_(new State{lines, resolver}) {
   if (!sensorsFile.empty()) state_->sensors = std::make_unique<Sensors>(sensorsFile, resolver);
 }
 

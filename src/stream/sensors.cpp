@@ -15,7 +15,9 @@ bool startsName(char c) { return isLetter(c) || c == '_' || static_cast<unsigned
 std::size_t lengthOfNumber(std::string_view text, bool decimalCommas) {
   std::size_t at = 0;
   const auto digitAt = [&](std::size_t position) { return position < text.size() && isDigit(text[position]); };
-  while (digitAt(at) || (at < text.size() && (text[at] == '.' || (decimalCommas && text[at] == ',' && digitAt(at + 1))))) ++at;
+  while (digitAt(at) ||
+         (at < text.size() && (text[at] == '.' || (decimalCommas && text[at] == ',' && digitAt(at + 1)))))
+    ++at;
   if (at + 1 >= text.size() || (text[at] != 'e' && text[at] != 'E')) return at;
   std::size_t end = at + (text[at + 1] == '-' || text[at + 1] == '+' ? 2 : 1);
   if (!digitAt(end)) return at;
@@ -52,9 +54,12 @@ Sensors::Sensors(const std::string& path, const NameResolver& resolver) {
     try {
       if (!table.problem().empty()) throw Malformed(table.problem());
       const std::string as = table.cell(2).empty() ? "observed" : lowerCase(table.cell(2));
-      const auto list = static_cast<std::size_t>(std::ranges::find(Pattern::listNames, as) - Pattern::listNames.begin());
-      if (list == Pattern::listNames.size()) throw Malformed("'as' must be observed, given or absent, not " + quote(table.cell(2)));
-      Rule& rule = rules_.emplace_back(Rule{resolver.resolve(table.cell(0), {Use::Class}), list, place, std::string(table.cell(1)), {}, {}, {}});
+      const auto list =
+          static_cast<std::size_t>(std::ranges::find(Pattern::listNames, as) - Pattern::listNames.begin());
+      if (list == Pattern::listNames.size())
+        throw Malformed("'as' must be observed, given or absent, not " + quote(table.cell(2)));
+      Rule& rule = rules_.emplace_back(
+          Rule{resolver.resolve(table.cell(0), {Use::Class}), list, place, std::string(table.cell(1)), {}, {}, {}});
       translate(rule, table.delimiter() != ',');
     } catch (const Malformed& problem) {
       throw problem.at(place);
@@ -67,7 +72,8 @@ Sensors::Sensors(const std::string& path, const NameResolver& resolver) {
 
 /// Into muParser's language, with a variable for each column.
 void Sensors::translate(Rule& rule, bool decimalCommas) {
-  const HashMap<std::string, std::string> words{{"and", "&&"}, {"or", "||"}, {"not", "!"}, {"true", "1"}, {"false", "0"}};
+  const HashMap<std::string, std::string> words{
+      {"and", "&&"}, {"or", "||"}, {"not", "!"}, {"true", "1"}, {"false", "0"}};
   const auto variable = [&](std::string_view column) {
     const auto [entry, isNew] = columnNumbers_.emplace(columnKey(column), countOf(columns_));
     if (isNew) columns_.emplace_back(trim(column));
@@ -86,11 +92,16 @@ void Sensors::translate(Rule& rule, bool decimalCommas) {
     } else if (rest.starts_with("\xC2\xA0")) {
       length = 2;
     } else if (startsName(rest[0])) {
-      while (length < rest.size() && (startsName(rest[length]) || isDigit(rest[length]) || rest[length] == '.') && !rest.substr(length).starts_with("\xC2\xA0")) ++length;
+      while (length < rest.size() && (startsName(rest[length]) || isDigit(rest[length]) || rest[length] == '.') &&
+             !rest.substr(length).starts_with("\xC2\xA0"))
+        ++length;
       const std::string word = lowerCase(rest.substr(0, length));
-      rule.formula += words.contains(word) ? words.at(word) : trim(rest.substr(length)).starts_with('(') ? word : variable(rest.substr(0, length));
+      rule.formula += words.contains(word)                         ? words.at(word)
+                      : trim(rest.substr(length)).starts_with('(') ? word
+                                                                   : variable(rest.substr(0, length));
       if (!words.contains(word) && trim(rest.substr(length)).starts_with('(')) length = rest.find('(', length);
-    } else if (rest.starts_with("<>") || (rest.size() > 1 && rest[1] == '=' && std::string_view("<>!=").find(rest[0]) != std::string_view::npos)) {
+    } else if (rest.starts_with("<>") || (rest.size() > 1 && rest[1] == '=' &&
+                                          std::string_view("<>!=").find(rest[0]) != std::string_view::npos)) {
       rule.formula += rest.starts_with("<>") ? "!=" : rest.substr(0, 2);
       length = 2;
     } else {
@@ -104,15 +115,19 @@ void Sensors::translate(Rule& rule, bool decimalCommas) {
 void Sensors::compile(Rule& rule) {
   rule.parser = std::make_unique<mu::Parser>();
   try {
-    rule.parser->DefineInfixOprt("!", [](double value) { return value == 0 ? 1.0 : 0.0; }, mu::prCMP - 1);
+    rule.parser->DefineInfixOprt(
+        "!", [](double value) { return value == 0 ? 1.0 : 0.0; }, mu::prCMP - 1);
     for (const Id column : rule.columns) rule.parser->DefineVar("v" + std::to_string(column), &readings_[column]);
     rule.parser->SetExpr(rule.formula);
     rule.parser->Eval();
   } catch (const mu::Parser::exception_type& problem) {
     const std::string& message = problem.GetMsg();
-    throw Error(rule.place + ": cannot read the condition " + quote(rule.written) + ": " + printable(message.substr(0, std::min(message.find(" found at"), message.find(" at ")))));
+    throw Error(rule.place + ": cannot read the condition " + quote(rule.written) + ": " +
+                printable(message.substr(0, std::min(message.find(" found at"), message.find(" at ")))));
   }
-  if (rule.parser->GetNumResults() != 1) throw Error(rule.place + ": the condition " + quote(rule.written) + " has a stray comma; write decimals with a point");
+  if (rule.parser->GetNumResults() != 1)
+    throw Error(rule.place + ": the condition " + quote(rule.written) +
+                " has a stray comma; write decimals with a point");
 }
 
 void Sensors::apply(Pattern& pattern) const {

@@ -69,7 +69,8 @@ std::string Monitor::statistics() {
   for (const auto& [name, note] : notes_) text += fmt::format("{}: {}\n", name, note);
   for (const auto& [name, seconds] : seconds_) text += fmt::format("{}: {:.4f} s\n", name, seconds);
   for (const auto& [name, amount] : counters_) text += fmt::format("{}: {}\n", name, amount);
-  for (const auto& [name, sides] : ratios_) text += fmt::format("{}: {:.1f}\n", name, sides.first / std::max(1.0, sides.second));
+  for (const auto& [name, sides] : ratios_)
+    text += fmt::format("{}: {:.1f}\n", name, sides.first / std::max(1.0, sides.second));
   return text;
 }
 

@@ -9,7 +9,9 @@
 
 namespace hyperduce {
 
-inline std::size_t threadCount() { return omp_in_parallel() != 0 ? 1 : static_cast<std::size_t>(omp_get_max_threads()); }
+inline std::size_t threadCount() {
+  return omp_in_parallel() != 0 ? 1 : static_cast<std::size_t>(omp_get_max_threads());
+}
 
 /// Runs `body(index, thread)` for each index, `grain` at a time, with `thread < threadCount()`.
 /// The first exception is rethrown here, since none may leave an OpenMP region.

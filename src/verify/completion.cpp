@@ -34,18 +34,21 @@ class Completion {
     switch (ontology_.kindOf(axiom)) {
       case DisjointClasses:
         for (std::size_t at = 0; at < parts.size(); ++at) {
-          for (const Term other : parts.first(at)) told_[intern({Sort::And, read(other), read(parts[at])})].push_back(bottom_);
+          for (const Term other : parts.first(at))
+            told_[intern({Sort::And, read(other), read(parts[at])})].push_back(bottom_);
         }
         return;
       case SubObjectPropertyOf:
         if (parts[0].isName()) return superRoles_[role(parts[0])].push_back(role(parts[1]));
         return addChain(ontology_.argumentsOf(parts[0]), role(parts[1]));
       case EquivalentObjectProperties:
-        for (std::size_t at = 0; at < parts.size(); ++at) superRoles_[role(parts[at])].push_back(role(parts[(at + 1) % parts.size()]));
+        for (std::size_t at = 0; at < parts.size(); ++at)
+          superRoles_[role(parts[at])].push_back(role(parts[(at + 1) % parts.size()]));
         return;
       case TransitiveObjectProperty: return addChain(std::vector{parts[0], parts[0]}, role(parts[0]));
       case ObjectPropertyRange: return ranges_[role(parts[0])].push_back(read(parts[1]));
-      case ObjectPropertyAssertion: return pendingLinks_.push_back({individual(parts[1]), role(parts[0]), individual(parts[2])});
+      case ObjectPropertyAssertion:
+        return pendingLinks_.push_back({individual(parts[1]), role(parts[0]), individual(parts[2])});
       default:
         for (const auto& [sub, super] : inclusionsOf(axiom)) told_[sub].push_back(super);
     }
@@ -58,11 +61,13 @@ class Completion {
     switch (ontology_.kindOf(axiom)) {
       case SubClassOf: return {{read(parts[0]), read(parts[1])}};
       case EquivalentClasses:
-        for (std::size_t at = 0; at < parts.size(); ++at) inclusions.emplace_back(read(parts[at]), read(parts[(at + 1) % parts.size()]));
+        for (std::size_t at = 0; at < parts.size(); ++at)
+          inclusions.emplace_back(read(parts[at]), read(parts[(at + 1) % parts.size()]));
         return inclusions;
       case ObjectPropertyDomain: return {{intern({Sort::Some, role(parts[0]), top_}), read(parts[1])}};
       case ClassAssertion: return {{individual(parts[1]), read(parts[0])}};
-      case ObjectPropertyAssertion: return {{individual(parts[1]), intern({Sort::Some, role(parts[0]), individual(parts[2])})}};
+      case ObjectPropertyAssertion:
+        return {{individual(parts[1]), intern({Sort::Some, role(parts[0]), individual(parts[2])})}};
       default: throw Beyond{};
     }
   }
@@ -86,10 +91,13 @@ class Completion {
     }
   }
 
-  bool isBelow(Id context, Id expression) { return subsumers_[context].contains(expression) || subsumers_[context].contains(bottom_); }
+  bool isBelow(Id context, Id expression) {
+    return subsumers_[context].contains(expression) || subsumers_[context].contains(bottom_);
+  }
 
   bool isConsistent() {
-    return !isBelow(top_, bottom_) && std::ranges::none_of(individuals_, [&](Id context) { return isBelow(context, bottom_); });
+    return !isBelow(top_, bottom_) &&
+           std::ranges::none_of(individuals_, [&](Id context) { return isBelow(context, bottom_); });
   }
 
  private:
@@ -156,10 +164,12 @@ class Completion {
     const auto [sort, first, second] = expressions_[number];
     for (const Id super : told_[number]) pendingFacts_.emplace_back(context, super);
     if (sort == Sort::And) append(pendingFacts_, std::vector{std::pair(context, first), std::pair(context, second)});
-    if (sort == Sort::Some && expressions_[second].sort != Sort::Individual) pendingLinks_.emplace_back(context, first, withRanges(first, second));
+    if (sort == Sort::Some && expressions_[second].sort != Sort::Individual)
+      pendingLinks_.emplace_back(context, first, withRanges(first, second));
     for (const Id whole : conjunctionsWith_[number]) {
       const std::set<Id>& own = subsumers_[context];
-      if (own.contains(expressions_[whole].first) && own.contains(expressions_[whole].second)) pendingFacts_.emplace_back(context, whole);
+      if (own.contains(expressions_[whole].first) && own.contains(expressions_[whole].second))
+        pendingFacts_.emplace_back(context, whole);
     }
     for (const auto& [property, from] : incoming_[context]) acrossLink(from, property, number);
   }
@@ -176,7 +186,8 @@ class Completion {
     }
     const auto compose = [&](Id start, Id first, Id second, Id end) {
       const auto found = compositions_.find({first, second});
-      for (const Id result : found == compositions_.end() ? std::span<const Id>() : found->second) pendingLinks_.emplace_back(start, result, end);
+      for (const Id result : found == compositions_.end() ? std::span<const Id>() : found->second)
+        pendingLinks_.emplace_back(start, result, end);
     };
     for (const auto& [next, end] : outgoing_[to]) compose(from, property, next, end);
     for (const auto& [previous, begin] : incoming_[from]) compose(begin, previous, property, to);
@@ -204,14 +215,16 @@ class Completion {
 
 }  // namespace
 
-std::optional<Judgement> judgeByCompletion(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked) {
+std::optional<Judgement> judgeByCompletion(const Ontology& ontology, std::span<const Axiom> axioms,
+                                           std::span<const Axiom> asked) {
   try {
     Completion completion(ontology);
     for (const Axiom& axiom : axioms) completion.add(axiom.term);
     std::vector<std::vector<std::pair<Id, Id>>> questions;
     std::vector<Id> contexts;
     for (const Axiom& axiom : asked) {
-      for (const auto& [sub, super] : questions.emplace_back(completion.inclusionsOf(axiom.term))) contexts.push_back(sub);
+      for (const auto& [sub, super] : questions.emplace_back(completion.inclusionsOf(axiom.term)))
+        contexts.push_back(sub);
     }
     completion.run(std::move(contexts));
     Judgement judgement{completion.isConsistent(), {}};

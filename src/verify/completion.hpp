@@ -15,6 +15,7 @@ struct Judgement {
 
 /// Textbook completion for EL+ with ⊥, domains, ranges and assertions, on expressions as written. It shares no code
 /// or idea of normal form with the engines, and takes no shortcut. Nothing where an axiom is beyond it.
-std::optional<Judgement> judgeByCompletion(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked);
+std::optional<Judgement> judgeByCompletion(const Ontology& ontology, std::span<const Axiom> axioms,
+                                           std::span<const Axiom> asked);
 
 }  // namespace hyperduce::verify

@@ -9,11 +9,13 @@ namespace {
 
 struct CannotCheck {};
 
-std::optional<Judgement> judgeByTableau(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked, const Deadline& deadline) {
+std::optional<Judgement> judgeByTableau(const Ontology& ontology, std::span<const Axiom> axioms,
+                                        std::span<const Axiom> asked, const Deadline& deadline) {
   using Outcome = shiq::Tableau::Outcome;
   shiq::KnowledgeBase base(ontology, axioms);
   std::vector<std::vector<std::vector<shiq::Fact>>> refutations;
-  for (const Axiom& axiom : asked) refutations.push_back(base.refutationsOf(axiom).value_or(std::vector<std::vector<shiq::Fact>>()));
+  for (const Axiom& axiom : asked)
+    refutations.push_back(base.refutationsOf(axiom).value_or(std::vector<std::vector<shiq::Fact>>()));
   if (!base.setAside.isEmpty()) return std::nullopt;
   shiq::Tableau tableau(base);
   bool gaveUp = false;
@@ -27,8 +29,10 @@ std::optional<Judgement> judgeByTableau(const Ontology& ontology, std::span<cons
   return gaveUp ? std::nullopt : std::optional(judgement);
 }
 
-Judgement mustJudge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked, const Runtime& runtime) {
-  auto judgement = runtime.deadline.interrupted() ? std::nullopt : judge(ontology, axioms, asked, runtime.deadline.restarted());
+Judgement mustJudge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked,
+                    const Runtime& runtime) {
+  auto judgement =
+      runtime.deadline.interrupted() ? std::nullopt : judge(ontology, axioms, asked, runtime.deadline.restarted());
   if (!judgement) throw CannotCheck{};
   return std::move(*judgement);
 }
@@ -37,7 +41,8 @@ void require(bool holds, const Ontology& ontology, std::span<const Axiom> axioms
   if (holds) return;
   std::vector<std::string> texts;
   for (const Axiom& axiom : axioms) texts.push_back(toFunctional(ontology, axiom.term));
-  throw Error("verification failed, which is a bug in Hyperduce: {" + join(texts, ", ") + "} " + std::string(complaint));
+  throw Error("verification failed, which is a bug in Hyperduce: {" + join(texts, ", ") + "} " +
+              std::string(complaint));
 }
 
 std::vector<Axiom> without(std::span<const Axiom> axioms, std::size_t position) {
@@ -53,18 +58,26 @@ void attempt(const Runtime& runtime, Check check) {
     runtime.monitor.count("results verified", 1);
   } catch (const CannotCheck&) {
     runtime.monitor.count("results not verified", 1);
-    runtime.monitor.warn("--verify could not check every result: the checker knows EL+ and SHIQ, but not both at once, nor nominals or data");
+    runtime.monitor.warn(
+        "--verify could not check every result: the checker knows EL+ and SHIQ, but not both at once, nor nominals or "
+        "data");
   }
 }
 
 class SolutionChecker {
  public:
   SolutionChecker(Ontology& ontology, std::span<const Axiom> observations, Relevance relevance, const Runtime& runtime)
-      : ontology_(ontology), observations_(observations), relevance_(relevance), runtime_(runtime), asked_(observations.begin(), observations.end()) {
+      : ontology_(ontology),
+        observations_(observations),
+        relevance_(relevance),
+        runtime_(runtime),
+        asked_(observations.begin(), observations.end()) {
     const Term nothing = Term::name(builtin::nothing);
     for (const Axiom& observation : observations) {
       const bool isInclusion = ontology.kindOf(observation.term) == Kind::SubClassOf;
-      asked_.push_back({ontology.make(Kind::SubClassOf, {isInclusion ? ontology.argumentsOf(observation.term)[0] : Term::name(builtin::thing), nothing})});
+      asked_.push_back({ontology.make(
+          Kind::SubClassOf,
+          {isInclusion ? ontology.argumentsOf(observation.term)[0] : Term::name(builtin::thing), nothing})});
     }
   }
 
@@ -72,7 +85,8 @@ class SolutionChecker {
     const std::size_t count = observations_.size();
     if (!given_) given_ = judgeWith({});
     const Judgement whole = judgeWith(assumed);
-    const Judgement alone = relevance_ == Relevance::None ? Judgement{} : mustJudge(ontology_, assumed, observations_, runtime_);
+    const Judgement alone =
+        relevance_ == Relevance::None ? Judgement{} : mustJudge(ontology_, assumed, observations_, runtime_);
     require(whole.consistent, ontology_, assumed, "is inconsistent");
     std::size_t open = 0;
     std::size_t restated = 0;
@@ -109,7 +123,8 @@ class SolutionChecker {
 
 }  // namespace
 
-std::optional<Judgement> judge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked, const Deadline& deadline) {
+std::optional<Judgement> judge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked,
+                               const Deadline& deadline) {
   auto judgement = judgeByCompletion(ontology, axioms, asked);
   return judgement ? judgement : judgeByTableau(ontology, axioms, asked, deadline);
 }
@@ -123,11 +138,15 @@ void checkSolutions(Ontology& ontology, const Abduction& abduction, Relevance re
   }
 }
 
-void checkJustification(const Ontology& ontology, std::span<const Axiom> axioms, const Axiom& asked, const Runtime& runtime) {
+void checkJustification(const Ontology& ontology, std::span<const Axiom> axioms, const Axiom& asked,
+                        const Runtime& runtime) {
   attempt(runtime, [&] {
-    const auto suffice = [&](std::span<const Axiom> some) { return bool{mustJudge(ontology, some, {&asked, 1}, runtime).entailed[0]}; };
+    const auto suffice = [&](std::span<const Axiom> some) {
+      return bool{mustJudge(ontology, some, {&asked, 1}, runtime).entailed[0]};
+    };
     require(suffice(axioms), ontology, axioms, "does not entail the axiom");
-    for (std::size_t at = 0; at < axioms.size(); ++at) require(!suffice(without(axioms, at)), ontology, axioms, "is not minimal");
+    for (std::size_t at = 0; at < axioms.size(); ++at)
+      require(!suffice(without(axioms, at)), ontology, axioms, "is not minimal");
   });
 }
 

@@ -8,7 +8,8 @@
 namespace hyperduce::verify {
 
 /// By completion where that applies, else by the tableau. Nothing where neither can use all the axioms.
-std::optional<Judgement> judge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked, const Deadline& deadline = {});
+std::optional<Judgement> judge(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> asked,
+                               const Deadline& deadline = {});
 
 // Each of these throws `Error` at a wrong result, and warns of those that it cannot check.
 
@@ -16,6 +17,7 @@ std::optional<Judgement> judge(const Ontology& ontology, std::span<const Axiom> 
 void checkSolutions(Ontology& ontology, const Abduction& abduction, Relevance relevance, const Runtime& runtime);
 
 /// That the axioms entail the asked one, and no fewer do.
-void checkJustification(const Ontology& ontology, std::span<const Axiom> axioms, const Axiom& asked, const Runtime& runtime);
+void checkJustification(const Ontology& ontology, std::span<const Axiom> axioms, const Axiom& asked,
+                        const Runtime& runtime);
 
 }  // namespace hyperduce::verify

@@ -95,8 +95,9 @@ class CpuLabelling final : public Labelling {
   bool holds(Id vertex, Members members, std::uint64_t signature) const {
     const std::vector<Entry>& label = labels_[vertex];
     const auto scan = [&] {
-      return std::any_of(label.begin(), label.end(),
-                         [&](const Entry& entry) { return (entry.signature & ~signature) == 0 && isSubset(entry.set, members); });
+      return std::any_of(label.begin(), label.end(), [&](const Entry& entry) {
+        return (entry.signature & ~signature) == 0 && isSubset(entry.set, members);
+      });
     };
     if (members.size() == 1) return !label.empty();
     if (members.size() > 20 || label.size() <= longLabel << members.size()) return scan();
@@ -129,7 +130,9 @@ class CpuLabelling final : public Labelling {
 
   /// The largest set that the edge could make, or 0 if it makes none.
   Id reachOf(const DerivationGraph::Edge& edge) const {
-    const auto largest = [&](Id vertex) { return labels_[vertex].empty() ? 0 : countOf(sets_[labels_[vertex].back().set]); };
+    const auto largest = [&](Id vertex) {
+      return labels_[vertex].empty() ? 0 : countOf(sets_[labels_[vertex].back().set]);
+    };
     const bool headIsCertain = !labels_[edge.head].empty() && labels_[edge.head][0].set == 0;
     if (headIsCertain || largest(edge.first) == 0 || largest(edge.second) == 0) return 0;
     return largest(edge.first) + largest(edge.second);
@@ -190,7 +193,8 @@ class CpuLabelling final : public Labelling {
     const std::size_t before = scratch.seeds.size();
     const std::size_t missing = size_ - sets_[first.set].size();
     const std::vector<Entry>& label = labels_[edge.second];
-    const auto largeEnough = std::partition_point(label.begin(), label.end(), [&](const Entry& entry) { return sets_[entry.set].size() < missing; });
+    const auto largeEnough = std::partition_point(
+        label.begin(), label.end(), [&](const Entry& entry) { return sets_[entry.set].size() < missing; });
     for (const Entry& second : std::span(largeEnough, label.end())) {
       if (static_cast<std::size_t>(std::popcount(second.signature & ~first.signature)) > missing) continue;
       unite(first.set, second.set, scratch.members);
@@ -238,7 +242,8 @@ class CpuLabelling final : public Labelling {
     const std::uint64_t signature = signatureOf(members);
     const auto isReached = [&](Id vertex) {
       if (scratch.reachedBy[vertex] == set) return true;
-      if (std::exchange(scratch.testedFor[vertex], set) != set) scratch.heldBefore[vertex] = holds(vertex, members, signature) ? 1 : 0;
+      if (std::exchange(scratch.testedFor[vertex], set) != set)
+        scratch.heldBefore[vertex] = holds(vertex, members, signature) ? 1 : 0;
       return scratch.heldBefore[vertex] != 0;
     };
     const auto reach = [&](Id vertex) {

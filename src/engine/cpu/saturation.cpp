@@ -94,7 +94,8 @@ class alignas(64) Worker {
     fresh_.clear();
     for (const Id reader : port.readers) {
       auto& queued = state_.isQueued[reader];
-      if (!queued.load(std::memory_order_relaxed) && !queued.exchange(true, std::memory_order_relaxed)) woken.push_back(reader);
+      if (!queued.load(std::memory_order_relaxed) && !queued.exchange(true, std::memory_order_relaxed))
+        woken.push_back(reader);
     }
   }
 
@@ -165,7 +166,8 @@ class alignas(64) Worker {
     Link link{port, 0};
     read(link);
     const Id target = program_.ports[port].target;
-    if (state_.isSettled[target] != 0 && state_.ports[port].fillersRead == state_.contexts[target]->fillers.size()) return;
+    if (state_.isSettled[target] != 0 && state_.ports[port].fillersRead == state_.contexts[target]->fillers.size())
+      return;
     links_.push_back(link);
     subscriptions.emplace_back(port, owner);
     mayGrow_ = true;
@@ -248,7 +250,8 @@ class Saturator {
     });
     pending_.clear();
     const std::vector<Id> stale = subscribe();
-    parallelFor(stale.size(), 4 * grain, [&](std::size_t at, std::size_t thread) { workers_[thread].publish(stale[at]); });
+    parallelFor(stale.size(), 4 * grain,
+                [&](std::size_t at, std::size_t thread) { workers_[thread].publish(stale[at]); });
     for (Worker& worker : workers_) {
       append(pending_, worker.woken);
       worker.woken.clear();

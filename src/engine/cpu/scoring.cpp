@@ -28,12 +28,12 @@ HYPERDUCE_VECTORISED void findLeaders(const ScoringTable& table, Coverage& cover
   }
 }
 
-struct Scratch {
+struct Touches {
   std::vector<Word> touched;  // a bit for each set, to list them in order
   std::vector<Id> rows;       // valid for the touched ones
 };
 
-HYPERDUCE_VECTORISED Coverage cover(const ScoringTable& table, const Query& query, Scratch& scratch) {
+HYPERDUCE_VECTORISED Coverage cover(const ScoringTable& table, const Query& query, Touches& scratch) {
   const Csr<Id>& labels = table.labels.byVertex;
   scratch.touched.assign(wordsFor(table.labels.sets.size()), 0);
   scratch.rows.resize(table.labels.sets.size());
@@ -55,9 +55,10 @@ HYPERDUCE_VECTORISED Coverage cover(const ScoringTable& table, const Query& quer
   const auto maskOf = [&](Id set) { return Mask(masks).subspan(scratch.rows[set], words); };
   Coverage coverage;
   coverage.words = words;
-  coverage.sets = Csr<Id>::build(query.observed.size(), [&](auto put) {
-    forEachBit(scratch.touched, {}, [&](Id set) { put(countOf(query.observed) - countBits(maskOf(set)), set); });
-  }).values;
+  coverage.sets =
+      Csr<Id>::build(query.observed.size(), [&](auto put) {
+        forEachBit(scratch.touched, {}, [&](Id set) { put(countOf(query.observed) - countBits(maskOf(set)), set); });
+      }).values;
   coverage.masks.reserve(masks.size());
   for (const Id set : coverage.sets) append(coverage.masks, maskOf(set));
   coverage.leaders.resize(coverage.sets.size());
@@ -72,8 +73,9 @@ class CpuScorer final : public Scorer {
 
   std::vector<Coverage> score(std::span<const Query> queries) const override {
     std::vector<Coverage> results(queries.size());
-    std::vector<Scratch> scratch(threadCount());
-    parallelFor(queries.size(), 8, [&](std::size_t at, std::size_t thread) { results[at] = cover(table_, queries[at], scratch[thread]); });
+    std::vector<Touches> scratch(threadCount());
+    parallelFor(queries.size(), 8,
+                [&](std::size_t at, std::size_t thread) { results[at] = cover(table_, queries[at], scratch[thread]); });
     return results;
   }
 
@@ -83,6 +85,8 @@ class CpuScorer final : public Scorer {
 
 }  // namespace
 
-std::unique_ptr<Scorer> CpuEngine::scorer(const ScoringTable& table) const { return std::make_unique<CpuScorer>(table); }
+std::unique_ptr<Scorer> CpuEngine::scorer(const ScoringTable& table) const {
+  return std::make_unique<CpuScorer>(table);
+}
 
 }  // namespace hyperduce

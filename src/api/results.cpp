@@ -50,7 +50,7 @@ struct HypothesesData final : Result::Data {
   void write(Format format, const Writer& writer) const override {
     switch (format) {
       case Format::Text: return writer(toText(findings));
-      case Format::Json: return writer("{" + jsonFields(findings) + "}\n");
+      case Format::Json: writer("{"); return writer(jsonFields(findings, writer) + "}\n");
       case Format::Ofn: return writer(toOntology(findings));
       case Format::Html: return writer(toHtml(findings));
       case Format::Dot: return writer(toDot(findings));

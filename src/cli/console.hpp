@@ -1,33 +1,33 @@
 #pragma once
 
-#include <chrono>
+#include <condition_variable>
 #include <mutex>
 #include <string>
-#include <string_view>
+#include <thread>
 
 namespace hyperduce::cli {
 
 /// Standard error: messages, and on a terminal one line of progress that is rubbed out before anything else shows.
 class Console {
  public:
-  Console();
+  Console() = default;
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
-  ~Console() { clear(); }
+  ~Console();
 
-  bool isTerminal() const { return isTerminal_; }
+  static bool isTerminal();
   void print(std::string_view text);
+  /// Shown from a thread of its own, so that the clock runs on through a step that reports nothing.
   void progress(const std::string& activity);
   void clear() { print(""); }
 
  private:
-  using Clock = std::chrono::steady_clock;
+  void keepDrawing(const std::stop_token& stop);
 
   std::mutex mutex_;
-  bool isTerminal_;
+  std::string activity_;
   bool showsProgress_ = false;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point lastShown_ = start_;
+  std::jthread drawer_;
 };
 
 }  // namespace hyperduce::cli

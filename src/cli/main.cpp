@@ -39,7 +39,7 @@ class Program {
     settings.gpu = job_ ? job_->localRank() : 0;
     if (speaks_ && !arguments_.quiet)
       settings.onWarning = [&console](const std::string& text) { console.print("warning: " + text + "\n"); };
-    if (speaks_ && !arguments_.quiet && console.isTerminal())
+    if (speaks_ && !arguments_.quiet && Console::isTerminal() && !readsKeyboard())
       settings.onProgress = [&console](const std::string& text) { console.progress(text); };
     if (speaks_ && arguments_.statistics)
       settings.onStatistics = [&console](const std::string& text) { console.print(text); };
@@ -55,8 +55,8 @@ class Program {
       if (output.isTerminal()) console_.clear();
       output.write(text);
     };
-    const AbduceRequest& abduce = arguments_.abduce;
-    const Selection& selection = arguments_.command == "abduce" ? abduce.selection : arguments_.diagnose.selection;
+    const Selection& selection =
+        arguments_.command == "abduce" ? arguments_.abduce.selection : arguments_.diagnose.selection;
     if (selection.informationWeights && selection.top == 0 && selection.order != Order::Weight &&
         arguments_.settings.onWarning) {
       arguments_.settings.onWarning("--weights has no effect without --order weight or --top");
@@ -64,10 +64,9 @@ class Program {
     std::size_t bad = 0;
     if (arguments_.command == "diagnose") {
       bad = diagnose(reasoner, output.isTerminal(), write);
-    } else if (arguments_.command == "abduce" && abduce.observe.empty() && abduce.observationFiles.empty()) {
-      if (isatty(STDIN_FILENO) != 0 && arguments_.problemsFile == "-")
-        console_.print("Type one problem a line, and Ctrl-D to end.\n");
-      bad = reasoner.abduceEach(abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write,
+    } else if (readsProblems()) {
+      if (readsKeyboard()) console_.print("Type one problem a line, and Ctrl-D to end.\n");
+      bad = reasoner.abduceEach(arguments_.abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write,
                                 arguments_.settings);
     } else {
       answerOnce(reasoner, write);
@@ -79,6 +78,17 @@ class Program {
   }
 
  private:
+  bool readsProblems() const {
+    const AbduceRequest& abduce = arguments_.abduce;
+    return arguments_.command == "abduce" && abduce.observe.empty() && abduce.observationFiles.empty();
+  }
+
+  bool readsKeyboard() const {
+    const bool readsInput = arguments_.command == "diagnose" ? arguments_.stream.file == "-"
+                                                             : readsProblems() && arguments_.problemsFile == "-";
+    return readsInput && isatty(STDIN_FILENO) != 0;
+  }
+
   void answerOnce(const Reasoner& reasoner, const Writer& write) {
     const std::string& command = arguments_.command;
     Settings settings = arguments_.settings;

@@ -119,7 +119,6 @@ std::vector<Id> Prover::shownPremisesOf(Id vertex, HashMap<Id, std::optional<std
       append(pending, std::vector{span_->reasonFor(next).second, span_->reasonFor(next).first});
     }
   }
-  std::stable_partition(shown.begin(), shown.end(), [&](Id premise) { return !axiomAt_.contains(premise); });
   return shown;
 }
 

@@ -7,7 +7,8 @@
 namespace hyperduce {
 
 /// The fields of the object, without its braces, so that a record can put its id first.
-std::string jsonFields(const Findings& findings);
+/// With `spill`, a long answer goes there a piece at a time, and only its end is returned.
+std::string jsonFields(const Findings& findings, const Writer& spill = {});
 std::string toJson(const Explained& explained);
 void appendCompleteness(std::string& json, const std::vector<std::string>& incompleteBecause);
 

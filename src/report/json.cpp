@@ -58,13 +58,15 @@ void appendCompleteness(std::string& json, const std::vector<std::string>& incom
                [&](const std::string& reason) { appendJson(json, reason); });
 }
 
-std::string jsonFields(const Findings& findings) {
+std::string jsonFields(const Findings& findings, const Writer& spill) {
+  constexpr std::size_t spillAt = 1U << 18U;
   std::string json;
   appendCompleteness(json, findings.answer.incompleteBecause);
   if (!findings.context.empty()) appendStatements(json += ',', "context", findings.context);
   const auto appendObservation = [&](Id position) { appendJson(json, findings.observations[position].formal); };
   appendList(json += ',', "solutions", findings.answer.solutions, [&](const Solution& solution) {
     const auto index = static_cast<std::size_t>(&solution - findings.answer.solutions.data());
+    if (spill && json.size() >= spillAt) spill(std::exchange(json, {}));
     appendList(json += '{', "assume", solution.assumed,
                [&](Id assumption) { appendJson(json, findings.assumptions[assumption].formal); });
     appendList(json += ',', "explained", findings.observationsOf(solution, true), appendObservation);

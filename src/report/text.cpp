@@ -110,7 +110,7 @@ std::string headingOf(const Findings& findings, const Solution& solution) {
   };
   const std::vector<Id> explained = findings.observationsOf(solution, true);
   return fmt::format("{}{} explain{} {} of {}{}",
-                     solution.assumed.empty() ? "No assumption" : plural(solution.assumed.size(), "assumption"),
+                     solution.assumed.empty() ? "Assuming nothing" : plural(solution.assumed.size(), "assumption"),
                      weighed(findings.assumptionWeights, solution.assumed), solution.assumed.size() > 1 ? "" : "s",
                      explained.size(), plural(findings.observations.size(), "observation"),
                      weighed(findings.observationWeights, explained));
@@ -212,7 +212,7 @@ std::string toText(const Findings& findings) {
       std::vector<std::string> lines;
       for (const Id position : findings.observationsOf(solution, explained))
         lines.push_back(findings.observations[position].text);
-      if (explained || !saysAll) text += section(explained ? "explains" : "left over", lines);
+      if (saysAll ? explained : findings.rationales.empty()) text += section(explained ? "explains" : "left over", lines);
     }
   }
   return text + incompleteness(findings.answer.incompleteBecause);

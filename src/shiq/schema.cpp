@@ -97,7 +97,7 @@ void Schema::require(Id always) {
   const std::vector<Id> parts = described.form == Form::Or ? described.parts : std::vector{always};
   for (const Id part : parts) {
     const std::optional<Sign> sign = signOf(Concepts::negation(part));
-    // In A ⊑ ∀r.C the universal restriction is the conclusion, and needs no sign.
+    // An inexact sign only delays a choice, which is needless once another atom guards it.
     if (sign && (sign->exact || atoms.empty())) atoms.push_back(sign->atom);
     if (!sign || !sign->exact) choices.push_back(part);
   }

@@ -1,0 +1,4 @@
+find_package(benchmark REQUIRED)
+
+add_executable(hyperduce_bench stages.cpp)
+target_link_libraries(hyperduce_bench PRIVATE hyperduce_core benchmark::benchmark_main)

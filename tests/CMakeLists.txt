@@ -1,0 +1,34 @@
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(GoogleTest)
+
+add_executable(hyperduce_tests)
+hyperduce_add_folder(hyperduce_tests stages)
+hyperduce_add_folder(hyperduce_tests properties)
+hyperduce_add_folder(hyperduce_tests support)
+target_include_directories(hyperduce_tests PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(hyperduce_tests PRIVATE HYPERDUCE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(hyperduce_tests PRIVATE -O0) # but for the reference, these take longer to optimise than to run
+set_source_files_properties(support/reference.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
+target_link_libraries(hyperduce_tests PRIVATE hyperduce_core GTest::gmock_main)
+
+# Tests run side by side, where a thread that spins would starve the one it waits for.
+set(environment OMP_WAIT_POLICY=passive)
+gtest_discover_tests(hyperduce_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  PROPERTIES ENVIRONMENT ${environment} TIMEOUT 300)
+
+function(hyperduce_add_script_test name)
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300 LABELS script
+    ENVIRONMENT "${environment};HYPERDUCE=$<TARGET_FILE:hyperduce_cli>;HYPERDUCE_BUILD=${PROJECT_BINARY_DIR}")
+endfunction()
+
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script IN LISTS scripts)
+  get_filename_component(name ${script} NAME_WE)
+  hyperduce_add_script_test(cli.${name} ${script})
+endforeach()
+foreach(logic IN ITEMS el horn shiq)
+  hyperduce_add_script_test(konclude.${logic} differential/against_konclude.py $<TARGET_FILE:hyperduce_cli> ${logic}
+    --seed 0 --count 30)
+endforeach()

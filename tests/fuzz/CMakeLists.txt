@@ -1,0 +1,11 @@
+add_executable(hyperduce_fuzzer fuzzer.cpp)
+target_include_directories(hyperduce_fuzzer PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(hyperduce_fuzzer PRIVATE HYPERDUCE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(hyperduce_core PRIVATE -fsanitize=fuzzer-no-link)
+target_link_options(hyperduce_fuzzer PRIVATE -fsanitize=fuzzer)
+target_link_libraries(hyperduce_fuzzer PRIVATE hyperduce_core)
+
+file(GLOB parsers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/inputs inputs/*)
+foreach(parser IN LISTS parsers)
+  file(CREATE_LINK hyperduce_fuzzer ${CMAKE_CURRENT_BINARY_DIR}/fuzz-${parser} SYMBOLIC)
+endforeach()

@@ -1,0 +1,140 @@
+#include <fmt/format.h>
+
+#include "tests/support/fixture.hpp"
+
+namespace hyperduce::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::UnorderedElementsAre;
+
+const Selection classical{.order = Order::Subset, .requireAll = true, .max = 0};
+
+class Abducing : public BackendTest {
+ protected:
+  /// `count` symptoms, each with two faults of its own.
+  Hypotheses abduceTwins(int count, const Selection& selection) {
+    std::string ontology = "Declaration(NamedIndividual(:a))";
+    std::string faults;
+    Strings observed;
+    for (int at = 0; at < count; ++at) {
+      ontology += fmt::format("SubClassOf(:F{0} :S{0}) SubClassOf(:G{0} :S{0})\n", at);
+      faults += fmt::format("F{0}\nG{0}\n", at);
+      observed.push_back(fmt::format("a Type S{}", at));
+    }
+    return load(ontology).abduce(
+        {.observe = observed, .abducibleTermFiles = {file("faults", faults)}, .selection = selection}, settings);
+  }
+};
+ON_EVERY_BACKEND(Abducing);
+
+TEST_P(Abducing, ASpuriousObservationRuinsOnlyClassicalAbduction) {
+  const std::string folder = HYPERDUCE_SOURCE_DIR "/data/pump-station/";
+  const Reasoner station({{folder + "station.ofn"}});
+  AbduceRequest request{.observationFiles = {folder + "observations.txt"},
+                        .abducibleTermFiles = {folder + "faults.txt"},
+                        .selection = {.verify = true}};
+  const Hypothesis best = station.abduce(request, settings).solutions().back();
+  EXPECT_THAT(best.assume, UnorderedElementsAre(HasSubstr("CloggedStrainer"), HasSubstr("LowWellLevel")));
+  EXPECT_THAT(best.unexplained, ElementsAre(HasSubstr("DoorOpen")));
+  request.selection.requireAll = true;
+  EXPECT_THAT(station.abduce(request, settings).solutions(), testing::IsEmpty());
+}
+
+TEST_P(Abducing, MaxBoundsTheWorkOnAnExponentialFront) {
+  const Hypotheses ties = abduceTwins(130, {.max = 2});
+  EXPECT_EQ(ties.solutions().size(), 1 + 2 * 130);
+  EXPECT_EQ(ties.solutions().back().explained.size(), 130);
+  EXPECT_THAT(ties.incompleteBecause(), ElementsAre(HasSubstr("--max 2")));
+  EXPECT_EQ(abduceTwins(130, {.order = Order::Subset, .max = 5}).solutions().size(), 5);
+}
+
+TEST_P(Abducing, ATimeLimitKeepsWhatWasFound) {
+  settings.timeLimit = 0.02;
+  const Hypotheses found = abduceTwins(60, {.order = Order::Subset, .max = 0});
+  EXPECT_THAT(found.incompleteBecause(), testing::Contains(HasSubstr("time limit")));
+  EXPECT_FALSE(found.solutions().empty());
+}
+
+TEST_P(Abducing, RankingsWeighRareObservationsAndPreferNarrowFaults) {
+  const std::string ontology = R"(Declaration(NamedIndividual(:a)) SubClassOf(:Odd :Rare)
+      SubClassOf(:Broad ObjectIntersectionOf(:Hot :Loud :Unseen)) SubClassOf(:Narrow ObjectIntersectionOf(:Hot :Loud))
+      SubClassOf(:Third ObjectIntersectionOf(:Hot :Loud :Unseen :Wet)))";
+  const auto ranking = [&](bool information) {
+    return assumedIn(abduce(ontology, "Broad\nThird\nNarrow\nOdd", {"a Type Hot", "a Type Loud", "a Type Rare"},
+                            {.selection = {.informationWeights = information, .top = 2}}));
+  };
+  EXPECT_THAT(ranking(false), ElementsAre("ClassAssertion(:Narrow :a)", "ClassAssertion(:Broad :a)"));
+  EXPECT_THAT(ranking(true), ElementsAre("ClassAssertion(:Odd :a)", "ClassAssertion(:Narrow :a)"));
+}
+
+TEST_P(Abducing, WeakestAndStrongestCompareByEntailment) {
+  const auto assumed = [&](Strength strength) {
+    return assumedIn(abduce("SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :S)", "", {"ClassAssertion(:S :a)"},
+                            {.selection = {.strength = strength, .requireAll = true}}));
+  };
+  EXPECT_THAT(assumed(Strength::Weakest), ElementsAre("ClassAssertion(:C :a)"));
+  EXPECT_THAT(assumed(Strength::Strongest), ElementsAre("ClassAssertion(:A :a)"));
+}
+
+TEST_P(Abducing, PropertiesReachOtherIndividualsLoopsAndFreshOnes) {
+  const std::string ontology = R"(SubClassOf(ObjectSomeValuesFrom(:feeds :Tank) :Source) ClassAssertion(:Tank :t)
+      ClassAssertion(:Tank :u) ClassAssertion(ObjectAllValuesFrom(ObjectInverseOf(:feeds) owl:Nothing) :u))";
+  const auto assumed = [&](std::size_t fresh, bool loops) {
+    return assumedIn(abduce(ontology, "feeds\nTank", {"ClassAssertion(:Source :a)"},
+                            {.fresh = fresh, .loops = loops, .selection = classical}));
+  };
+  const std::string known = "ObjectPropertyAssertion(:feeds :a :t)";
+  EXPECT_THAT(assumed(0, true), ElementsAre(known, "ClassAssertion(:Tank :a), ObjectPropertyAssertion(:feeds :a :a)"));
+  EXPECT_THAT(assumed(2, false), ElementsAre(known, HasSubstr("(:feeds :a urn:hyperduce:new1)")));
+}
+
+TEST_P(Abducing, NegatedObservationsTakeNegatedClasses) {
+  const Hypotheses found = abduce("SubClassOf(:Running :Powered) DisjointClasses(:Running :Seized)",
+                                  "not Powered\nSeized\nPowered", {"ClassAssertion(ObjectComplementOf(:Running) :a)"},
+                                  {.selection = classical});
+  EXPECT_THAT(assumedIn(found),
+              UnorderedElementsAre("ClassAssertion(:Seized :a)", "ClassAssertion(ObjectComplementOf(:Powered) :a)"));
+}
+
+TEST_P(Abducing, TheTableauIsChosenOnlyWhereTheModuleNeedsIt) {
+  std::string statistics;
+  settings.onStatistics = [&](const std::string& text) { statistics = text; };
+  const std::string ontology = R"(SubClassOf(:Player ObjectUnionOf(:Winner :Loser)) SubClassOf(:Winner :Done)
+      SubClassOf(:Loser :Done))";
+  EXPECT_THAT(assumedIn(abduce(ontology, "Player", {"ClassAssertion(:Done :a)"}, {.selection = classical})),
+              ElementsAre("ClassAssertion(:Player :a)"));
+  EXPECT_THAT(statistics, HasSubstr("procedure: tableau"));
+  EXPECT_TRUE(abduce(ontology, "Winner", {"ClassAssertion(:Done :a)"}).complete());
+  EXPECT_THAT(statistics, HasSubstr("procedure: hypergraph"));
+}
+
+TEST_P(Abducing, LikelihoodCountsTheJustificationsInAContext) {
+  const std::string ontology = R"(SubClassOf(:Worn :Noisy) SubClassOf(:Loose :Noisy) ClassAssertion(:Fan :a)
+      ClassAssertion(:Worn :p1) ClassAssertion(:Worn :p2) ClassAssertion(:Worn :p3) ClassAssertion(:Loose :f1)
+      ClassAssertion(:Fan :f1))";
+  const auto likeliest = [&](const std::string& context, std::size_t threshold) {
+    const AbduceRequest request{
+        .likelihood = true, .context = context, .contextThreshold = threshold, .selection = classical};
+    const Hypothesis first = abduce(ontology, "Loose\nWorn", {"a Type Noisy"}, request).solutions().at(0);
+    return std::pair(setOf(first.assume), first.likelihood.value_or(-1));
+  };
+  EXPECT_THAT(likeliest("", 20), testing::Pair("ClassAssertion(:Worn :a)", 0.75));
+  EXPECT_THAT(likeliest("Fan", 20), testing::Pair("ClassAssertion(:Loose :a)", 1));
+  EXPECT_THAT(likeliest("auto", 2), testing::Pair("ClassAssertion(:Loose :a)", 1));
+  EXPECT_THAT(likeliest("auto", 3), testing::Pair("ClassAssertion(:Worn :a)", 0.75));
+}
+
+TEST_P(Abducing, ManyProblemsShareALoadAndABadOneEndsNothing) {
+  std::string output;
+  const std::size_t bad =
+      load("SubClassOf(:A :B) Declaration(NamedIndividual(:a))")
+          .abduceEach({.selection = classical}, file("problems", "a Type Nonsense\na Type B\n"), Format::Json,
+                      [&](std::string_view piece) { output += piece; }, settings);
+  EXPECT_EQ(bad, 1);
+  EXPECT_THAT(shorten(output), testing::ContainsRegex("problems:1: unknown class.*\"line\":2.*ClassAssertion\\(:A :a\\)"));
+}
+
+}  // namespace
+}  // namespace hyperduce::test

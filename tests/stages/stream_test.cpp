@@ -1,0 +1,117 @@
+#include <simdjson.h>
+
+#include "stream/answer_cache.hpp"
+#include "support/text.hpp"
+#include "tests/support/fixture.hpp"
+
+namespace hyperduce::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class Streaming : public BackendTest {
+ protected:
+  std::string run(const std::string& stream, const std::string& sensors = "") {
+    options.file = file("stream", stream);
+    options.sensorsFile = sensors.empty() ? "" : file("sensors", sensors);
+    options.onSummary = [&](const std::string& text) { summary = text; };
+    std::string output;
+    bad = load("SubClassOf(:Dry :Hot) SubClassOf(:Leak :Low) Declaration(Class(:Odd))")
+              .diagnoser({{file("faults", "Dry\nLeak")}, {.verify = true}}, settings)
+              .diagnose(options, [&](std::string_view piece) { output += piece; });
+    return output;
+  }
+
+  /// For each record, its id and then its last solution's faults or its error.
+  Strings faultsIn(const std::string& stream, const std::string& sensors = "class,when\nHot,`öl temp` > 80.5\nLow,flow < 2") {
+    const std::string output = shorten(run(stream, sensors));
+    simdjson::dom::parser parser;
+    Strings answers;
+    for (std::string_view rest = output; !rest.empty();) {
+      const simdjson::dom::element record = parser.parse(std::string(takeUntil(rest, '\n')));
+      const bool failed = record["error"].error() == simdjson::SUCCESS;
+      const std::size_t last = failed ? 0 : record["solutions"].get_array().size() - 1;
+      std::string text = simdjson::minify(record["id"]) + " " +
+                         simdjson::minify(failed ? record["error"] : record["solutions"].at(last)["assume"]);
+      std::erase(text, '"');
+      answers.push_back(text);
+    }
+    return answers;
+  }
+
+  StreamOptions options;
+  std::string summary;
+  std::size_t bad = 0;
+};
+ON_EVERY_BACKEND(Streaming);
+
+TEST_P(Streaming, ExportsOfEveryKindGiveTheCleanResult) {
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : std::string("id\t\xF6l temp\tflow\r\na\t80.6\t3\r\nb\t80.4\t1.5\r\n")) utf16 += {c, '\0'};
+  for (const std::string& stream : Strings{
+           "id,öl temp,flow\na,80.6,3\nb,80.4,1.5\n", "\xEF\xBB\xBFid;öl temp;flow\r\na;80,6;3\r\nb;80,4;1,5", utf16,
+           "id,\xF6l temp,flow\ra,80.6,3\rb,80.4,1.5\r",
+           "Plant 7 export\n\n FLOW , Öl  Temp ,ID,note\n3,\"80.6\",a,\"x,\ny\"\n,,,\n1.5,80.4,b,\n",
+           "{\"id\":\"a\",\"öl temp\":80.6}\n\n{\"id\":\"b\",\"öl temp\":null,\"flow\":\"1.5\"}\n"}) {
+    EXPECT_THAT(faultsIn(stream), ElementsAre("a [:Dry]", "b [:Leak]")) << stream;
+  }
+}
+
+TEST_P(Streaming, ABadRowNamesItsCauseAndTheStreamGoesOn) {
+  EXPECT_THAT(faultsIn("id,öl temp,flow\na,\"1,234\",3\nb,warm,3\nc,80,6,3\nd,,NaN\ne,90,1\n"),
+              ElementsAre(HasSubstr("stream:2: in the column 'öl temp', '1,234' is ambiguous"),
+                          HasSubstr("'warm' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
+  EXPECT_EQ(bad, 3);
+  EXPECT_THAT(faultsIn("{\"id\":1,\"observed\":[\"Hoot\"]}\nnonsense\n{\"id\":3,\"observed\":[\"Hot\"]}", ""),
+              ElementsAre(HasSubstr("did you mean 'Hot'?"), testing::StartsWith("null "), "3 [:Dry]"));
+}
+
+TEST_P(Streaming, ABadHeaderOrRuleIsRefused) {
+  EXPECT_THAT(errorOf([&] { faultsIn("id,flow\na,1\n"); }), HasSubstr("stream:1: the header lacks the column 'öl temp'"));
+  EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }), HasSubstr("sensors:2: comparisons"));
+  EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,x >"); }), HasSubstr("sensors:2: cannot read"));
+}
+
+TEST_P(Streaming, SensorsMayGiveAndRuleOutClasses) {
+  EXPECT_THAT(faultsIn("x\n1\n2\n3\n", "class,when,as\nHot,x > 0\nDry,x = 2,absent\nDry,not x < 3,given"),
+              ElementsAre("1 [:Dry]", "2 []", "3 []"));
+}
+
+TEST_P(Streaming, AWindowIgnoresABlipAndChangesOnlyDropsRepeats) {
+  options.window = 3;
+  options.changesOnly = true;
+  EXPECT_THAT(faultsIn("x\n0\n0\n1\n0\n0\n1\n1\n1\n0\n0\n", "class,when\nHot,x"), ElementsAre("1 []", "7 [:Dry]", "10 []"));
+}
+
+TEST_P(Streaming, OutputKeepsItsOrderWithAnyCacheAndThreads) {
+  std::string stream = "x,y\n";
+  for (int row = 0; row < 1100; ++row) stream += std::to_string(row % 7) + "," + std::to_string(row % 3) + "\n";
+  const std::string sensors = "class,when\nHot,x > 4\nLow,y = 0\nOdd,x = 1";
+  const std::string cached = run(stream, sensors);
+  EXPECT_THAT(summary, testing::AllOf(HasSubstr("1100 records"), HasSubstr("left unexplained:\n     157  Odd")));
+  options.cacheMebibytes = 0;
+  settings.threads = 3;
+  EXPECT_EQ(run(stream, sensors), cached);
+}
+
+TEST_P(Streaming, IdsStayTextInSpreadsheetsAndPages) {
+  options.format = Format::Csv;
+  EXPECT_THAT(run(R"j({"id":"=SUM(1,2)","observed":[]})j"), HasSubstr("\n\"'=SUM(1,2)\","));
+  options.format = Format::Html;
+  EXPECT_THAT(run(R"({"id":"<b>","observed":["Hot"]})"),
+              testing::AllOf(HasSubstr("&lt;b&gt;"), testing::Not(HasSubstr("<b>"))));
+}
+
+TEST(AnswerCache, KeepsWhatIsUsedAndStaysWithinItsBytes) {
+  AnswerCache<int> cache(100000);
+  for (int key = 0; key < 1000; ++key) {
+    cache.add(std::to_string(key), std::make_shared<int>(key), 1000);
+    ASSERT_NE(cache.find("0"), nullptr);
+  }
+  EXPECT_EQ(cache.find("850"), nullptr);
+  EXPECT_NE(cache.find("999"), nullptr);
+}
+
+}  // namespace
+}  // namespace hyperduce::test

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cuda/std/array>
 
 #include "device.cuh"
 #include "support/csr.hpp"
@@ -72,6 +73,10 @@ class FactSet {
       }
     }
 
+    HYPERDUCE_ANYWHERE void prefetch(Id owner, Id value) const {
+      backend::prefetch(slots + (scramble(pairKey(owner, value & ~flag)) & mask));
+    }
+
     /// Whether this call added the key.
     HYPERDUCE_ANYWHERE bool claim(Id owner, Id value) const {
       const std::uint64_t key = pairKey(owner, value & ~flag);
@@ -87,6 +92,34 @@ class FactSet {
     }
   };
 
+  /// One thread's inserts, made some at a time. Until `finish`, even that thread may not see them.
+  class Inserter {
+   public:
+    HYPERDUCE_ANYWHERE explicit Inserter(View set) : set_(set) {}
+
+    HYPERDUCE_ANYWHERE void insert(Id owner, Id value) {
+      set_.prefetch(owner, value);
+      held_[count_++] = {owner, value};
+      if (count_ == backend::insertsAtOnce) finish();
+    }
+
+    HYPERDUCE_ANYWHERE void finish() {
+      Id added = 0;
+      for (Id at = 0; at < count_; ++at) {
+        if (set_.claim(held_[at].owner, held_[at].value)) held_[added++] = held_[at];
+      }
+      count_ = 0;
+      if (added == 0) return;
+      Pair* end = set_.log.values + Atomic(*set_.log.size).add(added);
+      for (Id at = 0; at < added; ++at) end[at] = held_[at];
+    }
+
+   private:
+    View set_;
+    cuda::std::array<Pair, backend::insertsAtOnce> held_;
+    Id count_ = 0;
+  };
+
   FactSet(Device& device, Id* size) : device_(device), slots_(device), log_(device), size_(size) {}
 
   View view() const { return {slots_.data(), mask_, {log_.data(), size_}}; }
@@ -99,7 +132,12 @@ class FactSet {
       slots_.vacant(mask_ + 1);
       const View set = view();
       device_.forEach(
-          stored, HYPERDUCE_KERNEL(Count at) { set.claim(set.log.values[at].owner, set.log.values[at].value); });
+          stored, HYPERDUCE_KERNEL(Count at) {
+            const Pair* fact = set.log.values + at;
+            if (at + backend::insertsAtOnce < stored)
+              set.prefetch(fact[backend::insertsAtOnce].owner, fact[backend::insertsAtOnce].value);
+            set.claim(fact->owner, fact->value);
+          });
     }
     return view();
   }
@@ -111,6 +149,24 @@ class FactSet {
   Id* size_;
   Count mask_ = 0;
 };
+
+/// Runs `body(row, position, inserter)` for the outputs of a tile.
+template <class Body>
+struct Inserting {
+  FactSet::View set;
+  Body body;
+
+  HYPERDUCE_ANYWHERE void operator()(Tile tile) const {
+    FactSet::Inserter inserter(set);
+    tile.forEachOutput([&](Count row, Count position) { body(row, position, inserter); });
+    inserter.finish();
+  }
+};
+
+template <class Body>
+Inserting<Body> insertingInto(FactSet::View set, Body body) {
+  return {set, body};
+}
 
 /// A contiguous list for each owner, in one arena. A full list moves to a place twice its size, so appending costs
 /// what is appended, not what is there.

@@ -174,24 +174,45 @@ struct MeasureRow {
   HYPERDUCE_ANYWHERE void operator()(Count row) const { offsets[row] = row < rows ? size(row) : 0; }
 };
 
-template <class Body>
-struct ExpandTile {
+/// The outputs of an `Expansion` that one thread makes.
+struct Tile {
   const Count* offsets;
   Count rows;
   Count begin;
   Count end;
+
+  template <class Visit>
+  HYPERDUCE_ANYWHERE void forEachOutput(const Visit& visit) const {
+    for (Count row = 0, output = begin; output < end; ++row) {
+      const auto isBefore = [&](Count at) { return offsets[at + 1] <= output; };
+      if (isBefore(row)) {  // gallop, since after the first row the next is mostly near
+        Count stride = output == begin ? rows : 1;
+        for (; row + stride < rows && isBefore(row + stride); stride *= 2) row += stride;
+        row = partitionPoint(row + 1, row + stride < rows ? row + stride : rows, isBefore);
+      }
+      const Count start = offsets[row];
+      const Count stop = offsets[row + 1] < end ? offsets[row + 1] : end;
+      for (; output < stop; ++output) visit(row, output - start);
+    }
+  }
+};
+
+template <class Body>
+struct EachOutput {
   Body body;
 
-  HYPERDUCE_ANYWHERE void operator()(Count tile) const {
-    Count output = begin + tile * backend::outputsPerThread;
-    const Count last = output + backend::outputsPerThread < end ? output + backend::outputsPerThread : end;
-    for (Count row = 0; output < last; ++row) {
-      if (offsets[row + 1] <= output)
-        row = partitionPoint(row, rows, [&](Count at) { return offsets[at + 1] <= output; });
-      const Count start = offsets[row];
-      const Count stop = offsets[row + 1] < last ? offsets[row + 1] : last;
-      for (; output < stop; ++output) body(row, output - start);
-    }
+  HYPERDUCE_ANYWHERE void operator()(Tile tile) const { tile.forEachOutput(body); }
+};
+
+template <class TileBody>
+struct EachTile {
+  Tile all;
+  TileBody body;
+
+  HYPERDUCE_ANYWHERE void operator()(Count index) const {
+    const Count begin = all.begin + index * backend::outputsPerThread;
+    const Count end = begin + backend::outputsPerThread;
+    body(Tile{all.offsets, all.rows, begin, end < all.end ? end : all.end});
   }
 };
 
@@ -213,8 +234,13 @@ class Expansion {
   /// Runs `body(row, position in the row)` for the outputs from `begin` to `end`.
   template <class Body>
   void run(Count begin, Count end, Body body) {
+    runTiles(begin, end, EachOutput<Body>{body});
+  }
+
+  template <class TileBody>
+  void runTiles(Count begin, Count end, TileBody body) {
     const Count tiles = (end - begin + backend::outputsPerThread - 1) / backend::outputsPerThread;
-    device_.forEach(tiles, ExpandTile<Body>{offsets_.data(), rows_, begin, end, body}, backend::outputsPerThread);
+    device_.forEach(tiles, EachTile<TileBody>{{offsets_.data(), rows_, begin, end}, body}, backend::outputsPerThread);
   }
 
   const Count* offsets() const { return offsets_.data(); }

@@ -16,6 +16,7 @@
 #define HYPERDUCE_TARGET on_gpu
 #define HYPERDUCE_ANYWHERE __host__ __device__
 #else
+#include <omp.h>
 #include <thrust/execution_policy.h>
 #include <thrust/for_each.h>
 #include <thrust/iterator/counting_iterator.h>
@@ -77,6 +78,11 @@ namespace backend {
 
 inline constexpr const char* name = "cuda";
 inline constexpr Count outputsPerThread = 4;
+
+// While one warp waits for memory the others run, and the compiler merges a warp's atomic additions.
+inline constexpr Id insertsAtOnce = 1;
+HYPERDUCE_ANYWHERE inline void prefetch(const void* /*address*/) {}
+
 inline std::atomic<int> chosenDevice = 0;
 
 inline void* allocate(std::size_t bytes) {
@@ -142,7 +148,11 @@ inline std::string findDevice() {
 namespace backend {
 
 inline constexpr const char* name = "cuda-on-host";
-inline constexpr Count outputsPerThread = 256;
+inline constexpr Count outputsPerThread = 512;
+
+// A CPU thread has no warps to switch between, so it overlaps the waits of many inserts itself.
+inline constexpr Id insertsAtOnce = 64;
+inline void prefetch(const void* address) { __builtin_prefetch(address, 1); }
 
 inline void* allocate(std::size_t bytes) {
   void* memory = std::malloc(bytes);
@@ -153,18 +163,41 @@ inline void* allocate(std::size_t bytes) {
 
 inline void release(void* memory) { std::free(memory); }
 inline void attachThread() {}
-inline void copy(void* to, const void* from, std::size_t bytes) { std::memcpy(to, from, bytes); }
-inline void fill(void* memory, int byte, std::size_t bytes) { std::memset(memory, byte, bytes); }
 
 template <class Body>
 void launch(Count count, Count workEach, Body body) {
-  constexpr Count worthThreads = 1024;
+  constexpr Count worthThreads = 4096;
   const thrust::counting_iterator<Count> first(0);
   if (count * workEach < worthThreads) {
     thrust::for_each_n(thrust::seq, first, count, body);
   } else {
-    thrust::for_each_n(thrust::omp::par, first, count, body);
+    // Like a GPU's blocks, each goes to whichever thread is free.
+    const Count blockSize = std::max<Count>(1, worthThreads / workEach);
+    std::atomic<Count> next = 0;
+    thrust::for_each_n(thrust::omp::par, first, omp_get_max_threads(), [&](Count /*thread*/) {
+      for (Count begin = 0; (begin = next.fetch_add(blockSize, std::memory_order_relaxed)) < count;)
+        thrust::for_each_n(thrust::seq, first + begin, std::min(blockSize, count - begin), body);
+    });
   }
+}
+
+/// Most of the time for new memory goes into page faults, which threads can take side by side.
+template <class Body>
+void inPages(std::size_t bytes, Body body) {
+  constexpr std::size_t page = std::size_t{2} << 20U;
+  launch((bytes + page - 1) / page, bytes > page ? page : 1,
+         [&](Count at) { body(at * page, std::min(page, bytes - at * page)); });
+}
+
+inline void copy(void* to, const void* from, std::size_t bytes) {
+  inPages(bytes, [&](std::size_t start, std::size_t size) {
+    std::memcpy(static_cast<char*>(to) + start, static_cast<const char*>(from) + start, size);
+  });
+}
+
+inline void fill(void* memory, int byte, std::size_t bytes) {
+  inPages(bytes,
+          [&](std::size_t start, std::size_t size) { std::memset(static_cast<char*>(memory) + start, byte, size); });
 }
 
 template <class Workspace>

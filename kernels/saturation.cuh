@@ -31,7 +31,8 @@ struct RoundView {
   WaitingRoom::View waiting;
   GrowingLists::View published;
   Log<Pair> newReaders;
-  Log<Pair> newExports;
+  FactSet::View exported;  ///< by port
+  Id* isStarted;
   Id* woken;
   Id* wokenCount;
   Outputs* outputs;
@@ -46,8 +47,8 @@ struct RoundView {
                 rules.port == noId ? 0 : 1 + published.sizeOf(rules.port)};
     if (rules.awaited) wake(waiting.first(fact.owner, item), own);
     outputs[row] = own;
-    const Count exported = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exports.sizeOf(item) : 0;
-    return exported + own.steps + own.woken + own.link;
+    const Count offers = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exports.sizeOf(item) : 0;
+    return offers + own.steps + own.woken + own.link;
   }
 
   HYPERDUCE_ANYWHERE void wake(Id first, Outputs& own) const {
@@ -57,35 +58,36 @@ struct RoundView {
     for (Id at = first; at != noId; at = waiting.log.values[at].next) woken[to++] = waiting.log.values[at].head;
   }
 
-  HYPERDUCE_ANYWHERE void operator()(Count row, Count position) const {
+  HYPERDUCE_ANYWHERE void operator()(Count row, Count position, FactSet::Inserter& conclusions) const {
     const Pair fact = facts.log.values[firstNew + row];
     const Outputs own = outputs[row];
-    if (position < own.steps) return step(fact.owner, steps[own.firstStep + position]);
+    if (position < own.steps) return step(fact.owner, steps[own.firstStep + position], conclusions);
     position -= own.steps;
-    if (position < own.woken) return facts.insert(fact.owner, woken[own.firstWoken + position]);
+    if (position < own.woken) return conclusions.insert(fact.owner, woken[own.firstWoken + position]);
     position -= own.woken;
     const Id item = fact.value & ~Program::folded;
-    if (position < own.link) return follow(fact.owner, items[item].port, position);
+    if (position < own.link) return follow(fact.owner, items[item].port, position, conclusions);
     position -= own.link;
     const Id ruleCount = exports.sizeOf(item);
     publish(portsByTarget.row(fact.owner)[position / ruleCount], exports.row(item)[position % ruleCount]);
   }
 
-  HYPERDUCE_ANYWHERE void step(Id context, Program::Step rule) const {
+  HYPERDUCE_ANYWHERE void step(Id context, Program::Step rule, FactSet::Inserter& conclusions) const {
     if (rule.other == thing || facts.contains(context, rule.other)) {
-      facts.insert(context, rule.head);
+      conclusions.insert(context, rule.head);
     } else {
       waiting.log.push({context, rule.other, rule.head, noId});
     }
   }
 
   HYPERDUCE_ANYWHERE void start(Id context) const {
+    if (Atomic(isStarted[context]).load() != 0 || Atomic(isStarted[context]).exchange(1) != 0) return;
     facts.insert(context, thing);
     facts.insert(context, context);
   }
 
-  HYPERDUCE_ANYWHERE void follow(Id context, Id port, Count position) const {
-    if (position > 0) return facts.insert(context, published.at(port, position - 1));
+  HYPERDUCE_ANYWHERE void follow(Id context, Id port, Count position, FactSet::Inserter& conclusions) const {
+    if (position > 0) return conclusions.insert(context, published.at(port, position - 1));
     newReaders.push({port, context});
     start(ports[port].target);
   }
@@ -94,14 +96,30 @@ struct RoundView {
     const Id* supers = superRoles.row(ports[port].role);
     const Id count = superRoles.sizeOf(ports[port].role);
     const Count at = partitionPoint(0, count, [&](Count index) { return supers[index] < rule.role; });
-    if (at < count && supers[at] == rule.role) newExports.push({port, rule.head});
+    if (at < count && supers[at] == rule.role) exported.insert(port, rule.head);
+  }
+};
+
+/// Short runs of one context in the log, so that a run takes one atomic addition.
+struct FactRuns {
+  const Pair* log;
+  Count size;
+
+  static constexpr Count longest = 16;
+
+  /// 0 unless a run starts there.
+  HYPERDUCE_ANYWHERE Count lengthFrom(Count start) const {
+    if (start % longest != 0 && log[start - 1].owner == log[start].owner) return 0;
+    Count end = start + 1;
+    while (end % longest != 0 && end < size && log[end].owner == log[start].owner) ++end;
+    return end - start;
   }
 };
 
 // All members are public, as nvcc asks of functions that hold a kernel body.
 struct Saturator {
   struct Sizes {
-    Id facts, waiters, woken, newReaders, newExports;
+    Id facts, waiters, woken, newReaders, exported;
   };
 
   Saturator(Device& on, const Program& source) : device(on), program(source) {}
@@ -122,10 +140,12 @@ struct Saturator {
   GrowingLists readers{device, program.ports.size()};
   GrowingLists published{device, program.ports.size()};
   Buffer<Pair> newReaders{device};
-  Buffer<Pair> newExports{device};
+  FactSet exported{device, &deviceSizes.data()->exported};
+  Buffer<Id> isStarted{device};
   Buffer<Id> woken{device};
   Buffer<RoundView::Outputs> outputs{device};
   Expansion expansion{device};
+  Count delivered = 0;
   Count candidates = 0;
 
   static Csr<Id> groupPortsByTarget(const Program& program) {
@@ -136,21 +156,14 @@ struct Saturator {
 
   RoundView view(Count firstNew) const {
     Sizes* counts = deviceSizes.data();
-    return {items.data(),
-            steps.data(),
-            ports.data(),
-            exports.view(),
-            superRoles.view(),
-            portsByTarget.view(),
-            facts.view(),
-            waiting.view(),
-            published.view(),
-            {newReaders.data(), &counts->newReaders},
-            {newExports.data(), &counts->newExports},
-            woken.data(),
-            &counts->woken,
-            outputs.data(),
-            firstNew};
+    return {items.data(),      steps.data(),
+            ports.data(),      exports.view(),
+            superRoles.view(), portsByTarget.view(),
+            facts.view(),      waiting.view(),
+            published.view(),  {newReaders.data(), &counts->newReaders},
+            exported.view(),   isStarted.data(),
+            woken.data(),      &counts->woken,
+            outputs.data(),    firstNew};
   }
 
   void readSizes() { sizes = device.read(deviceSizes.data()); }
@@ -158,6 +171,7 @@ struct Saturator {
   void start(std::span<const Id> roots) {
     const Buffer<Id> contexts(device, {roots.begin(), roots.end()});
     const Id* context = contexts.data();
+    isStarted.zeroed(program.itemCount());
     facts.reserve(0, 2 * roots.size());
     const RoundView round = view(0);
     device.forEach(
@@ -177,8 +191,8 @@ struct Saturator {
       facts.reserve(sizes.facts, piece + std::min<Count>(piece, program.ports.size()));  // a start adds two
       waiting.reserve(sizes.waiters, piece);
       newReaders.reserve(sizes.newReaders + piece, sizes.newReaders);
-      newExports.reserve(sizes.newExports + piece, sizes.newExports);
-      expansion.run(done, done + piece, view(begin));
+      exported.reserve(sizes.exported, piece);
+      expansion.runTiles(done, done + piece, insertingInto(facts.view(), view(begin)));
       readSizes();
     }
     candidates += total;
@@ -187,39 +201,45 @@ struct Saturator {
   /// Sends the round's new exports to every reader of their ports.
   void deliverExports(const Deadline& deadline) {
     readers.append(newReaders.data(), sizes.newReaders);
-    published.append(newExports.data(), sizes.newExports);
-    const Pair* news = newExports.data();
+    const Pair* news = exported.view().log.values + delivered;
+    const Count newsCount = sizes.exported - std::exchange(delivered, sizes.exported);
+    published.append(news, newsCount);
     const GrowingLists::View audience = readers.view();
     const Count total = expansion.measure(
-        sizes.newExports, HYPERDUCE_KERNEL(Count row) { return audience.sizeOf(news[row].owner); });
+        newsCount, HYPERDUCE_KERNEL(Count row) { return audience.sizeOf(news[row].owner); });
     Sizes* counts = deviceSizes.data();
     device.forEach(
-        1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = counts->newExports = 0; });
-    sizes.newReaders = sizes.newExports = 0;
+        1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = 0; });
+    sizes.newReaders = 0;
     for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
       piece = pieceOf(total - done, sizes.facts);
-      const FactSet::View set = facts.reserve(sizes.facts, piece);
-      expansion.run(
-          done, done + piece, HYPERDUCE_KERNEL(Count row, Count position) {
-            set.insert(audience.at(news[row].owner, position), news[row].value);
-          });
+      const auto deliver = HYPERDUCE_KERNEL(Count row, Count position, FactSet::Inserter & conclusions) {
+        conclusions.insert(audience.at(news[row].owner, position), news[row].value);
+      };
+      expansion.runTiles(done, done + piece, insertingInto(facts.reserve(sizes.facts, piece), deliver));
       readSizes();
     }
     candidates += total;
   }
 
   std::vector<std::vector<Id>> groupByContext() {
-    const Pair* log = facts.view().log.values;
+    const FactRuns runs{facts.view().log.values, sizes.facts};
     Buffer<Count> bounds(device);
     Count* bound = bounds.zeroed(program.itemCount() + Count{1});
     device.forEach(
-        sizes.facts, HYPERDUCE_KERNEL(Count at) { Atomic(bound[log[at].owner]).add(1); });
+        sizes.facts, HYPERDUCE_KERNEL(Count at) {
+          if (const Count length = runs.lengthFrom(at); length > 0) Atomic(bound[runs.log[at].owner]).add(length);
+        });
     device.exclusiveSum(bound, program.itemCount() + Count{1});
     Buffer<Id> grouped(device);
     Id* item = grouped.reserve(sizes.facts);
     device.forEach(
-        sizes.facts,
-        HYPERDUCE_KERNEL(Count at) { item[Atomic(bound[log[at].owner]).add(1)] = log[at].value & ~Program::folded; });
+        sizes.facts, HYPERDUCE_KERNEL(Count at) {
+          const Count length = runs.lengthFrom(at);
+          if (length == 0) return;
+          Id* to = item + Atomic(bound[runs.log[at].owner]).add(length);
+          for (Count step = 0; step < length; ++step) to[step] = runs.log[at + step].value & ~Program::folded;
+        });
     const std::vector<Count> ends = bounds.download(program.itemCount());
     const std::vector<Id> all = grouped.download(sizes.facts);
     std::vector<std::vector<Id>> rows(program.itemCount());

@@ -21,9 +21,13 @@ def schema_axioms() -> list[str]:
         kind = element.tag.split("}")[1]
         if kind == "Declaration":
             return f"Declaration({element[0].tag.split('}')[1]}({written(element[0])}))"
-        return f"<{UB}{element.get('IRI')}>" if "IRI" in element.attrib else f"{kind}({' '.join(map(written, element))})"
+        return (
+            f"<{UB}{element.get('IRI')}>" if "IRI" in element.attrib else f"{kind}({' '.join(map(written, element))})"
+        )
 
-    return [written(each) for each in ElementTree.parse(SCHEMA).getroot() if not re.search("Prefix|Annotation", each.tag)]
+    return [
+        written(each) for each in ElementTree.parse(SCHEMA).getroot() if not re.search("Prefix|Annotation", each.tag)
+    ]
 
 
 def assertions() -> Iterator[str]:
@@ -34,11 +38,12 @@ def assertions() -> Iterator[str]:
                 if verb == "a":
                     yield f"ClassAssertion(<{UB}#{value[3:]}> {subject})"
                 else:
-                    yield f"{'Data' if value[0] == chr(34) else 'Object'}PropertyAssertion(<{UB}#{verb[3:]}> {subject} {value})"
+                    sort = "Data" if value.startswith('"') else "Object"
+                    yield f"{sort}PropertyAssertion(<{UB}#{verb[3:]}> {subject} {value})"
 
 
 def realize(bench: Bench, ontology: Path) -> set[tuple[str, str]]:
-    """Returns the direct types."""
+    """Returns all types, as pairs of class and individual."""
     ours, theirs = bench.folder / "types.ofn", bench.folder / "types.owx"
     rival = median(peers.konclude(bench, ontology, theirs, "realization") for _ in range(bench.repeats))
     table("Realization of LUBM(1)", "Seconds", "MiB", "Times faster")
@@ -47,7 +52,16 @@ def realize(bench: Bench, ontology: Path) -> set[tuple[str, str]]:
         run = bench.ours("realize", *files, "-o", ours)
         taxonomy = peers.read_taxonomy(ours)
         types = {(first, second) for kind, first, second in taxonomy if kind == "ClassAssertion"}
-        while more := {(sup, member) for kind, sub, sup in taxonomy if kind == "SubClassOf" for own, member in types if own == sub} - types:
+        while (
+            more := {
+                (sup, member)
+                for kind, sub, sup in taxonomy
+                if kind == "SubClassOf"
+                for own, member in types
+                if own == sub
+            }
+            - types
+        ):
             types |= more
         expected = {(first, second) for kind, first, second in peers.read_taxonomy(theirs) if kind == "ClassAssertion"}
         require(types == expected, f"Konclude differs in {len(types ^ expected)} types: {sorted(types ^ expected)[:3]}")
@@ -62,14 +76,20 @@ def lubm(bench: Bench) -> None:
     draw = random.Random(1)
     classes = sorted(set(re.findall(r"Declaration\(Class\(<(\S+)>", "\n".join(schema))))
     individuals = sorted({individual for _, individual in types})
-    pairs = [pair for pair in ((draw.choice(classes), draw.choice(individuals)) for _ in range(200)) if pair not in types]
+    pairs = [
+        pair for pair in ((draw.choice(classes), draw.choice(individuals)) for _ in range(200)) if pair not in types
+    ]
     shapes = ["ClassAssertion(<{}> <{}>)"] * 20 + ["ClassAssertion(ObjectComplementOf(<{}>) <{}>)"] * 20
     # The first problem pays for the load, so one is asked twice.
     observed = [shape.format(*pair) for shape, pair in zip(shapes, pairs, strict=False)]
     problems = bench.write("problems.txt", [observed[0], *observed])
     table("Copies", "Abducibles", "Load, s", "MiB", "Mean query, ms", "Share of load, %", "Solutions")
     for copies in (1, 5, 50):
-        renamed = (a.replace("<http://www.D", f"<http://{n}.D").replace("<http://www.U", f"<http://{n}.U") for n in ["www", *range(1, copies)] for a in data)
+        renamed = (
+            a.replace("<http://www.D", f"<http://{n}.D").replace("<http://www.U", f"<http://{n}.U")
+            for n in ["www", *range(1, copies)]
+            for a in data
+        )
         ontology = bench.write("lubm.ofn", datasets.as_ontology([*schema, *renamed]))
         for name, terms in [("classes", classes), ("literals", [*classes, *(f"not {each}" for each in classes)])]:
             words: list[Word] = ["--abducible-terms", bench.write("terms.txt", terms), "--problems", problems]
@@ -82,7 +102,11 @@ def lubm(bench: Bench) -> None:
     ontology.unlink()
 
     broad = " ".join(f"<{UB}#{name}>" for name in ("Person", "Employee", "Publication", "Organization", "Work"))
-    run = bench.ours("abduce", SCHEMA, "--observe", f"ClassAssertion(ObjectIntersectionOf({broad}) <urn:a>)", *CLASSICAL)
+    run = bench.ours(
+        "abduce", SCHEMA, "--observe", f"ClassAssertion(ObjectIntersectionOf({broad}) <urn:a>)", *CLASSICAL
+    )
     answer = json.loads(bench.output.read_text())
     require(answer["complete"], "the conjunction was not completed")
-    print(f"\nA conjunction of five broad classes: all {len(answer['solutions']):,} explanations in {run.seconds:.3f} s.")
+    print(
+        f"\nA conjunction of five broad classes: all {len(answer['solutions']):,} explanations in {run.seconds:.3f} s."
+    )

@@ -66,7 +66,9 @@ def fronts(bench: Bench) -> None:
     table("Workload", "Backend", "Records", "ms a record", "clingo, ms a record", "clingo gave up", "Times faster")
     for units, troubled in [(10, 1), (50, 2), (50, 3)]:
         plant = generators.plant(units, 1000, troubled)
-        ontology = bench.write("plant.ofn", datasets.as_ontology([*plant.axioms(), *(f"Declaration(Class(:{f}))" for f in plant.faults)]))
+        ontology = bench.write(
+            "plant.ofn", datasets.as_ontology([*plant.axioms(), *(f"Declaration(Class(:{f}))" for f in plant.faults)])
+        )
         problem: list[Word] = [ontology, "--abducible-terms", bench.write("faults.txt", plant.faults)]
         records = [json.dumps({"observed": observed}) for observed in plant.records]
         programs = [plant_program(plant, json.loads(record)["observed"]) for record in sample(records)]

@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 Word = str | int | Path
+TIMED_OUT = 124  # the exit code of timeout(1)
 CORES = len(os.sched_getaffinity(0))
 
 
@@ -27,6 +28,7 @@ class Run:
     seconds: float
     mebibytes: float
     log: str
+    gave_up: bool = False
 
     def stat(self, name: str) -> float:
         """A figure that --stats printed, or 0."""
@@ -64,15 +66,18 @@ class Bench:
             file.writelines(line + "\n" for line in lines)
         return self.folder / name
 
-    def once(self, *command: Word, discard: bool = False) -> Run:
+    def once(self, *command: Word, discard: bool = False, patience: int = 0) -> Run:
+        """`patience` is in seconds, and 0 is no limit."""
+        command = ("timeout", patience, *command) if patience else command
         # A child of this process would count our own memory as its peak, so GNU time starts it.
         words = [str(word) for word in ("/usr/bin/time", "-f", "\n%M", *command)]
         with open(os.devnull if discard else self.output, "w") as output:
             start = time.perf_counter()
             run = subprocess.run(words, stdout=output, stderr=subprocess.PIPE, text=True, errors="replace")
             seconds = time.perf_counter() - start
-        require(run.returncode == 0, f"{' '.join(words[3:])} failed:\n{run.stderr[-2000:]}")
-        return Run(seconds, int(run.stderr.split()[-1]) / 1024, run.stderr)
+        gave_up = patience > 0 and run.returncode == TIMED_OUT
+        require(run.returncode == 0 or gave_up, f"{' '.join(words[3:])} failed:\n{run.stderr[-2000:]}")
+        return Run(seconds, int(run.stderr.split()[-1]) / 1024, run.stderr, gave_up)
 
     def ours(self, *words: Word, backend: str = "cpu", repeats: int = 0, discard: bool = False) -> Run:
         command = [self.program, *words, "--backend", backend, "--stats"]

@@ -13,7 +13,7 @@ from .harness import Bench, require, row, table
 def parents_in(bench: Bench, *files: Path) -> dict[str, set[str]]:
     """The direct superclasses and the equivalents of each class."""
     bench.ours("classify", *files, repeats=1)
-    parents = defaultdict(set)
+    parents: dict[str, set[str]] = defaultdict(set)
     for kind, names in peers.read_axioms(bench.output):
         for name in names if kind == "EquivalentClasses" else names[:1]:
             parents[name].update(other for other in names if other != name)
@@ -84,7 +84,9 @@ def lost_axioms(bench: Bench) -> None:
 def justifications(bench: Bench) -> None:
     table("Ontology", "Backend", "Justifications of 1,000 subsumptions", "Median, ms", "Worst, s", "At the 10 s limit")
     for name, path in datasets.ontologies(bench, ["go"]):
-        asked = bench.write("asked.ofn", map(inclusion, random.Random(1).sample(subsumptions(parents_in(bench, path)), 1000)))
+        asked = bench.write(
+            "asked.ofn", map(inclusion, random.Random(1).sample(subsumptions(parents_in(bench, path)), 1000))
+        )
         for backend in bench.backends:
             words = ["--max", "0", "--time-limit", "10", "--format", "json"]
             run = bench.ours("explain", path, "--axioms", asked, *words, backend=backend, repeats=1)

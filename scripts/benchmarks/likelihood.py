@@ -20,11 +20,20 @@ class Case:
     justification: list[str]
 
 
-def generate(draw: random.Random, classes: int, roles: int, individuals: int, patterns: int) -> tuple[list[str], list[Case]]:
+def generate(
+    draw: random.Random, classes: int, roles: int, individuals: int, patterns: int
+) -> tuple[list[str], list[Case]]:
     """Ten targets, each implied by patterns A ⊓ B ⊓ ∃r.D, of which individuals follow one by a power law."""
     names = [f"<{BASE}A{n}>" for n in range(classes - 10)]
-    shapes = {f"<{BASE}Target{t}>": [(draw.sample(names, 3), f"r{draw.randrange(roles)}") for _ in range(patterns)] for t in range(10)}
-    axioms = [f"SubClassOf({conjunction([a, b, some(role, d)])} {target})" for target, own in shapes.items() for (a, b, d), role in own]
+    shapes = {
+        f"<{BASE}Target{t}>": [(draw.sample(names, 3), f"r{draw.randrange(roles)}") for _ in range(patterns)]
+        for t in range(10)
+    }
+    axioms = [
+        f"SubClassOf({conjunction([a, b, some(role, d)])} {target})"
+        for target, own in shapes.items()
+        for (a, b, d), role in own
+    ]
     axioms += [f"Declaration(Class({name}))" for name in names]
     axioms += [f"Declaration(ObjectProperty(:r{n}))" for n in range(roles)]
     cases = []
@@ -32,8 +41,14 @@ def generate(draw: random.Random, classes: int, roles: int, individuals: int, pa
         target = draw.choice(list(shapes))
         (((a, b, d), role),) = draw.choices(shapes[target], [1 / rank for rank in range(1, patterns + 1)])
         subject, other = f"<{BASE}i{n}>", f"<{BASE}j{n}>"
-        justification = [f"ClassAssertion({name} {member})" for name, member in [(a, subject), (b, subject), (d, other)]]
-        cases.append(Case(target, [subject, other], [*justification, f"ObjectPropertyAssertion(<{BASE}{role}> {subject} {other})"]))
+        justification = [
+            f"ClassAssertion({name} {member})" for name, member in [(a, subject), (b, subject), (d, other)]
+        ]
+        cases.append(
+            Case(
+                target, [subject, other], [*justification, f"ObjectPropertyAssertion(<{BASE}{role}> {subject} {other})"]
+            )
+        )
         axioms += [*cases[-1].justification, *(f"Declaration(NamedIndividual({each}))" for each in (subject, other))]
         axioms.append(f"ClassAssertion(:Unrelated{draw.randrange(5)} {subject})")
     return axioms, cases
@@ -41,7 +56,13 @@ def generate(draw: random.Random, classes: int, roles: int, individuals: int, pa
 
 def accuracies(bench: Bench) -> None:
     methods = {"uniform": [], "unconditional": ["--likelihood"], "conditional": ["--likelihood", "--context", "auto"]}
-    table("Individuals", "Patterns", "Explanations", *(f"P, {name}" for name in methods), *(f"ms, {name}" for name in methods))
+    table(
+        "Individuals",
+        "Patterns",
+        "Explanations",
+        *(f"P, {name}" for name in methods),
+        *(f"ms, {name}" for name in methods),
+    )
     for classes, roles, individuals, patterns in SIZES:
         draw = random.Random(individuals)
         axioms, cases = generate(draw, classes, roles, individuals, patterns)
@@ -60,6 +81,12 @@ def accuracies(bench: Bench) -> None:
                 solutions = answer["solutions"]
                 require(answer["complete"], f"incomplete: {answer.get('incomplete_because')}")
                 # Another pattern may make a part of what was removed enough; that counts as a miss.
-                chances.append(sum(each.get("likelihood", 1 / len(solutions)) for each in solutions if set(each["assume"]) == removed))
+                chances.append(
+                    sum(
+                        each.get("likelihood", 1 / len(solutions))
+                        for each in solutions
+                        if set(each["assume"]) == removed
+                    )
+                )
             results.append([len(solutions), *chances, *times])
         row([individuals, patterns, *map(statistics.mean, zip(*results, strict=True))])

@@ -12,6 +12,7 @@ from .harness import CORES, Bench, Run, require
 
 OWL = "http://www.w3.org/2002/07/owl#"
 THING, NOTHING = OWL + "Thing", OWL + "Nothing"
+PATIENCE = 150  # seconds
 ELK_JAR = "elk-standalone-0.4.3.jar"
 Taxonomy = set[tuple[str, str, str]]
 
@@ -29,13 +30,16 @@ def elk_jar(bench: Bench) -> Path:
 
 
 def elk(bench: Bench, ontology: Path, output: Path) -> Run:
-    return bench.once("java", "-jar", elk_jar(bench), "-i", ontology, "-c", "-w", CORES, "-o", output)
+    return bench.once(
+        "java", "-jar", elk_jar(bench), "-i", ontology, "-c", "-w", CORES, "-o", output, patience=PATIENCE
+    )
 
 
 def konclude(bench: Bench, ontology: Path, output: Path, task: str = "classification") -> Run:
     output.unlink(missing_ok=True)
-    run = bench.once("Konclude", task, "-w", max(2, CORES), "-i", ontology, "-o", output)  # it hangs on one worker
-    require(output.exists(), f"Konclude could not read {ontology}")  # but it exits with 0
+    workers = max(2, CORES)  # it hangs on one
+    run = bench.once("Konclude", task, "-w", workers, "-i", ontology, "-o", output, patience=PATIENCE)
+    require(run.gave_up or output.exists(), f"Konclude could not read {ontology}")  # but it exits with 0
     return run
 
 

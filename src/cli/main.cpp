@@ -66,8 +66,8 @@ class Program {
       bad = diagnose(reasoner, output.isTerminal(), write);
     } else if (readsProblems()) {
       if (readsKeyboard()) console_.print("Type one problem a line, and Ctrl-D to end.\n");
-      bad = reasoner.abduceEach(arguments_.abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text), write,
-                                arguments_.settings);
+      bad = reasoner.abduceEach(arguments_.abduce, arguments_.problemsFile, arguments_.format.value_or(Format::Text),
+                                write, arguments_.settings);
     } else {
       answerOnce(reasoner, write);
     }
@@ -156,6 +156,9 @@ Exit run(const std::vector<std::string>& words) {
 
 }  // namespace
 }  // namespace hyperduce::cli
+
+/// Read by jemalloc, where the program is linked with it. Huge pages spare most page faults and TLB misses.
+HYPERDUCE_API const char* malloc_conf = "thp:always";  // NOLINT(readability-identifier-naming)
 
 int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // so that a size limit is an error like a full disk, and leaves no part of a file

@@ -104,22 +104,28 @@ std::optional<std::string> Prover::conclusionAt(Id vertex) const {
   return subject + (isIndividual ? " Type " : " SubClassOf ") + predicate;
 }
 
-/// The nearest axioms and conclusions that a vertex rests on.
+/// The nearest axioms and conclusions that a vertex rests on. They read best as: what gives a link, what is concluded,
+/// and the axiom that draws the step.
 std::vector<Id> Prover::shownPremisesOf(Id vertex, HashMap<Id, std::optional<std::string>>& texts) const {
-  std::vector<Id> shown;
+  std::array<std::vector<Id>, 3> shown;
   HashSet<Id> seen{DerivationGraph::truth};
-  for (std::vector<Id> pending{vertex}; !pending.empty();) {
-    const Id next = pending.back();
+  for (std::vector<std::pair<Id, bool>> pending{{vertex, false}}; !pending.empty();) {
+    auto [next, givesLink] = pending.back();
     pending.pop_back();
     if (!seen.insert(next).second) continue;
     if (!texts.contains(next)) texts.emplace(next, conclusionAt(next));
     if (next != vertex && (axiomAt_.contains(next) || texts.at(next))) {
-      shown.push_back(next);
-    } else {
-      append(pending, std::vector{span_->reasonFor(next).second, span_->reasonFor(next).first});
+      shown[givesLink ? 0 : axiomAt_.contains(next) ? 2 : 1].push_back(next);
+      continue;
     }
+    givesLink |= facts_.contains(next) && entailments_.theory().rules().has(facts_.at(next).item, Form::Link);
+    pending.emplace_back(span_->reasonFor(next).second, givesLink);
+    pending.emplace_back(span_->reasonFor(next).first, givesLink);
   }
-  return shown;
+  std::stable_partition(shown[0].begin(), shown[0].end(), [&](Id premise) { return !axiomAt_.contains(premise); });
+  append(shown[0], shown[1]);
+  append(shown[0], shown[2]);
+  return shown[0];
 }
 
 std::optional<Proof> Prover::prove(std::size_t asked, std::span<const Id> chosen) {

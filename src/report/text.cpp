@@ -109,9 +109,8 @@ std::string headingOf(const Findings& findings, const Solution& solution) {
     return sum == 0 ? std::string() : fmt::format(" (weight {:g})", sum);
   };
   const std::vector<Id> explained = findings.observationsOf(solution, true);
-  return fmt::format("{}{} explain{} {} of {}{}",
-                     solution.assumed.empty() ? "Assuming nothing" : plural(solution.assumed.size(), "assumption"),
-                     weighed(findings.assumptionWeights, solution.assumed), solution.assumed.size() > 1 ? "" : "s",
+  return fmt::format("{}{} explain{} {} of {}{}", plural(solution.assumed.size(), "assumption"),
+                     weighed(findings.assumptionWeights, solution.assumed), solution.assumed.size() == 1 ? "s" : "",
                      explained.size(), plural(findings.observations.size(), "observation"),
                      weighed(findings.observationWeights, explained));
 }
@@ -212,7 +211,8 @@ std::string toText(const Findings& findings) {
       std::vector<std::string> lines;
       for (const Id position : findings.observationsOf(solution, explained))
         lines.push_back(findings.observations[position].text);
-      if (saysAll ? explained : findings.rationales.empty()) text += section(explained ? "explains" : "left over", lines);
+      if (saysAll ? explained : findings.rationales.empty())
+        text += section(explained ? "explains" : "left over", lines);
     }
   }
   return text + incompleteness(findings.answer.incompleteBecause);

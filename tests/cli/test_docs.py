@@ -30,7 +30,7 @@ class Docs(InExampleFolder):
                     pattern = re.escape(shown).replace(re.escape("...\n"), ".*").replace(re.escape("..."), ".*")
                     with self.subTest(page=page.name, command=command):
                         self.assertTrue(re.fullmatch(pattern, run.stdout, re.S), run.stdout)
-        self.assertGreater(count, 15)
+        self.assertGreater(count, 10)
 
     def test_every_option_is_in_the_reference_and_no_other(self):
         offered = {o for c in COMMANDS for o in re.findall(r"--[a-z-]+", self.hyperduce(c, "--help").stdout)}

@@ -20,9 +20,15 @@ class Installed(InExampleFolder):
 
     def test_the_shell_completes_commands_options_and_choices(self):
         script = self.prefix / "share/bash-completion/completions/hyperduce"
-        for typed, expected in [("dia", "diagnose"), ("abduce --requ", "--require-all"), ("abduce --order s", "subset")]:
+        for typed, expected in [
+            ("dia", "diagnose"),
+            ("abduce --requ", "--require-all"),
+            ("abduce --order s", "subset"),
+        ]:
             words = f"COMP_WORDS=(hyperduce {typed}); COMP_CWORD={len(typed.split())}"
-            run = self.execute(["bash", "-c", f'source {script}; {words}; _hyperduce hyperduce; echo "${{COMPREPLY[@]}}"'])
+            run = self.execute(
+                ["bash", "-c", f'source {script}; {words}; _hyperduce hyperduce; echo "${{COMPREPLY[@]}}"']
+            )
             self.assertEqual(run.stdout.strip(), expected)
 
     def test_the_documented_client_builds_and_runs(self):

@@ -133,7 +133,7 @@ def ours(command):
     return entailments(pairs), result["complete"]
 
 
-def konclude(path):
+def konclude(path, only_consistency):
     def run(task):
         output = path.with_suffix(f".{task}")
         output.unlink(missing_ok=True)
@@ -144,6 +144,8 @@ def konclude(path):
     if run("consistency").strip() == "false":
         return None
     pairs = set()
+    if only_consistency:
+        return pairs
     for axiom in (a for task in ("classification", "realization") for a in ElementTree.fromstring(run(task))):
         kind, names = axiom.tag.split("}")[1], [part.get("IRI") for part in axiom]
         if kind == "EquivalentClasses":
@@ -174,7 +176,7 @@ def main():
         flags = ["--format", "json", "--logic", logic, "--backend", options.backend, "--time-limit", "5"]
         got, complete = ours([options.binary, "realize", path, *flags])
         try:
-            expected = konclude(path)
+            expected = konclude(path, options.only_consistency)
         except (subprocess.SubprocessError, OSError, ElementTree.ParseError):
             tally["Konclude gave up"] += 1
             continue

@@ -48,8 +48,9 @@ struct Parser {
 };
 
 inline constexpr std::array parsers{
-    Parser{"functional",
-           [](Subject& on, const std::string& path) { on.readDocument(path, [](Document& in) { readAnySyntax(in); }); }},
+    Parser{
+        "functional",
+        [](Subject& on, const std::string& path) { on.readDocument(path, [](Document& in) { readAnySyntax(in); }); }},
     Parser{"manchester", [](Subject& on, const std::string& path) { on.readDocument(path, readManchester); }},
     Parser{"obo", [](Subject& on, const std::string& path) { on.readDocument(path, readObo); }},
     Parser{"owlxml", [](Subject& on, const std::string& path) { on.readDocument(path, readOwlXml); }},

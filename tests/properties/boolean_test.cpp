@@ -51,7 +51,8 @@ TEST_P(RandomClauses, FrontsMatchTruthTables) {
         if (!std::ranges::all_of(membersOf(abducibles, assumed), [&](unsigned each) { return isTrue(each, world); })) {
           continue;
         }
-        explained = explained.value_or(3) & ((isTrue(observed[0], world) ? 1U : 0) | (isTrue(observed[1], world) ? 2U : 0));
+        explained =
+            explained.value_or(3) & ((isTrue(observed[0], world) ? 1U : 0) | (isTrue(observed[1], world) ? 2U : 0));
       }
       return explained;
     };

@@ -53,7 +53,8 @@ std::optional<Subset> explainedBy(const Theory& ontology, const Theory& assumed,
     ++open;
     restated += entails(assumed, observation) ? 1 : 0;
   }
-  const bool relevant = restated == 0 || relevance == Relevance::None || (relevance == Relevance::All && restated < open);
+  const bool relevant =
+      restated == 0 || relevance == Relevance::None || (relevance == Relevance::All && restated < open);
   return relevant ? std::optional(explained) : std::nullopt;
 }
 
@@ -117,7 +118,7 @@ TEST_P(RandomEl, RealizationMatchesTheReference) {
 
 TEST_P(RandomEl, FrontsOverAxiomsMatchBruteForce) {
   std::size_t combined = 0;
-  for (unsigned seed = 0; seed < 30; ++seed) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
     Generator generator(seed);
     const Theory ontology = generator.several(8, &Generator::axiom);
     const Theory abducibles = generator.several(7, &Generator::axiom);

@@ -91,9 +91,9 @@ TEST_P(Abducing, PropertiesReachOtherIndividualsLoopsAndFreshOnes) {
 }
 
 TEST_P(Abducing, NegatedObservationsTakeNegatedClasses) {
-  const Hypotheses found = abduce("SubClassOf(:Running :Powered) DisjointClasses(:Running :Seized)",
-                                  "not Powered\nSeized\nPowered", {"ClassAssertion(ObjectComplementOf(:Running) :a)"},
-                                  {.selection = classical});
+  const Hypotheses found =
+      abduce("SubClassOf(:Running :Powered) DisjointClasses(:Running :Seized)", "not Powered\nSeized\nPowered",
+             {"ClassAssertion(ObjectComplementOf(:Running) :a)"}, {.selection = classical});
   EXPECT_THAT(assumedIn(found),
               UnorderedElementsAre("ClassAssertion(:Seized :a)", "ClassAssertion(ObjectComplementOf(:Powered) :a)"));
 }
@@ -128,12 +128,13 @@ TEST_P(Abducing, LikelihoodCountsTheJustificationsInAContext) {
 
 TEST_P(Abducing, ManyProblemsShareALoadAndABadOneEndsNothing) {
   std::string output;
-  const std::size_t bad =
-      load("SubClassOf(:A :B) Declaration(NamedIndividual(:a))")
-          .abduceEach({.selection = classical}, file("problems", "a Type Nonsense\na Type B\n"), Format::Json,
-                      [&](std::string_view piece) { output += piece; }, settings);
+  const std::size_t bad = load("SubClassOf(:A :B) Declaration(NamedIndividual(:a))")
+                              .abduceEach(
+                                  {.selection = classical}, file("problems", "a Type Nonsense\na Type B\n"),
+                                  Format::Json, [&](std::string_view piece) { output += piece; }, settings);
   EXPECT_EQ(bad, 1);
-  EXPECT_THAT(shorten(output), testing::ContainsRegex("problems:1: unknown class.*\"line\":2.*ClassAssertion\\(:A :a\\)"));
+  EXPECT_THAT(shorten(output),
+              testing::ContainsRegex("problems:1: unknown class.*\"line\":2.*ClassAssertion\\(:A :a\\)"));
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ TEST_P(Library, SeveralThreadsQueryOneOntology) {
   const auto askEverything = [&] {
     return written(station.realize(settings), Format::Ofn) +
            written(station.abduce({.observationFiles = {folder + "observations.txt"}}, settings), Format::Json) +
-           written(station.explain({.axioms = {"'worn bearing' SubClassOf 'high vibration'"}}, settings), Format::Text) +
+           written(station.explain({.axioms = {"'worn bearing' SubClassOf 'high vibration'"}}, settings),
+                   Format::Text) +
            written(diagnoser.diagnose({{"low flow", "high current"}, {"lost phase"}, {}}), Format::Json) +
            written(diagnoser.diagnose({{"low flow", "high vibration"}, {}, {}}), Format::Json);
   };

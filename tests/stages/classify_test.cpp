@@ -16,7 +16,7 @@ struct Feature {
 const std::vector<Feature> features{
     {"SubClassOf(:A ObjectHasValue(:r :b)) ClassAssertion(:A :a) SubClassOf(ObjectSomeValuesFrom(:r :B) :Goal)",
      "ClassAssertion(:B :b)"},
-    {"ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:B :Goal)) :b)", "SubClassOf(:B ObjectOneOf(:a))"},
+    {"ClassAssertion(ObjectSomeValuesFrom(:r :Goal) :b)", "ObjectPropertyRange(:r ObjectOneOf(:a))"},
     {"ClassAssertion(:A :a) ObjectPropertyRange(:r :Goal)", "SubClassOf(:A ObjectHasSelf(:r))"},
     {"SubClassOf(ObjectHasSelf(:r) :Goal)", "ObjectPropertyAssertion(:r :a :a)"},
     {"ClassAssertion(:A :a) SubClassOf(ObjectSomeValuesFrom(:r :A) :Goal)", "ReflexiveObjectProperty(:r)"},
@@ -27,7 +27,8 @@ const std::vector<Feature> features{
     {"SubClassOf(DataSomeValuesFrom(:heat DatatypeRestriction(xsd:decimal xsd:minInclusive \"80\"^^xsd:decimal)) :Goal)"
      "DataPropertyAssertion(:heat :a \"79.9\"^^xsd:decimal)",
      "DataPropertyAssertion(:heat :a \"85\"^^xsd:integer)"},
-    {"ObjectPropertyAssertion(:r :b :a) ObjectPropertyDomain(:s :Goal)", "ObjectPropertyRange(:r ObjectHasValue(:s :b))"},
+    {"ObjectPropertyAssertion(:r :b :a) ObjectPropertyDomain(:s :Goal)",
+     "ObjectPropertyRange(:r ObjectHasValue(:s :b))"},
     {"ObjectPropertyAssertion(:r :b :a) ClassAssertion(:B :b)", "SubClassOf(:B ObjectAllValuesFrom(:r :Goal))"},
     {"InverseObjectProperties(:r :s) ClassAssertion(:A :a) SubClassOf(ObjectSomeValuesFrom(:s :A) :B)"
      "SubClassOf(ObjectSomeValuesFrom(:r :B) :Goal)",
@@ -46,7 +47,8 @@ ON_EVERY_BACKEND(Classifying);
 
 TEST_P(Classifying, KeepsDirectParentsEquivalentsAndEmptyClasses) {
   const Hierarchy hierarchy = load(R"(SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:A :C) EquivalentClasses(:B :Twin)
-      DisjointClasses(:C :D) SubClassOf(:Empty ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :D))))").classify(settings);
+      DisjointClasses(:C :D) SubClassOf(:Empty ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :D))))")
+                                  .classify(settings);
   EXPECT_EQ(setOf(hierarchy.parents("A")), ":B, :Twin");
   EXPECT_EQ(setOf(hierarchy.parents("C")), "owl:Thing");
   EXPECT_EQ(setOf(hierarchy.equivalents("Empty")), ":Empty, owl:Nothing");
@@ -71,11 +73,13 @@ TEST_P(Classifying, EachFeatureCanBeAbduced) {
 }
 
 TEST_P(Classifying, InconsistencyNamesTheAxiomsThatClash) {
-  for (const char* clash : {"DifferentIndividuals(:a :b) SameIndividual(:a :b)",
-                            "NegativeObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :b)",
-                            "SubObjectPropertyOf(:r owl:bottomObjectProperty) ObjectPropertyAssertion(:r :a :b)",
-                            "FunctionalDataProperty(:p) DataPropertyAssertion(:p :a \"1\") DataPropertyAssertion(:p :a \"2\")"}) {
-    const std::string message = errorOf([&] { load(std::string("SubClassOf(:Idle :B)\n") + clash).classify(settings); });
+  for (const char* clash :
+       {"DifferentIndividuals(:a :b) SameIndividual(:a :b)",
+        "NegativeObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :b)",
+        "SubObjectPropertyOf(:r owl:bottomObjectProperty) ObjectPropertyAssertion(:r :a :b)",
+        "FunctionalDataProperty(:p) DataPropertyAssertion(:p :a \"1\") DataPropertyAssertion(:p :a \"2\")"}) {
+    const std::string message =
+        errorOf([&] { load(std::string("SubClassOf(:Idle :B)\n") + clash).classify(settings); });
     EXPECT_THAT(message, testing::AllOf(HasSubstr("inconsistent"), HasSubstr("ontology.ofn:3: ")));
     EXPECT_THAT(message, testing::Not(HasSubstr("Idle")));
   }

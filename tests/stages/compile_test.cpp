@@ -16,13 +16,15 @@ using Compiling = FileTest;
 TEST_F(Compiling, EachHyperedgeKnowsItsAxiom) {
   Monitor monitor;
   const Ontology ontology = loadOntology(
-      {{axioms("a.ofn", "SubClassOf(:A :B) SubClassOf(ObjectIntersectionOf(:A :B :C) :D) SubClassOf(:B :E)")}}, monitor);
+      {{axioms("a.ofn", "SubClassOf(:A :B) SubClassOf(ObjectIntersectionOf(:A :B :C) :D) SubClassOf(:B :E)")}},
+      monitor);
   Normalizer normalizer(ontology, Logic::El);
   for (Id number = 0; number < ontology.axioms.size(); ++number) normalizer.add(ontology.axioms[number], number);
   normalizer.finish();
   const Program program = buildProgram(normalizer.rules(), normalizer.roles().certain(), {});
   std::map<Id, Id> axiomByHead;
-  for (std::size_t at = 0; at < program.steps.size(); ++at) axiomByHead[program.steps[at].head] = program.stepAxioms[at];
+  for (std::size_t at = 0; at < program.steps.size(); ++at)
+    axiomByHead[program.steps[at].head] = program.stepAxioms[at];
   const auto item = [&](const char* name) {
     return normalizer.expressions().findClassItem(ontology.findName(iri::in(base, name)));
   };

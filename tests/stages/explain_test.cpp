@@ -38,8 +38,8 @@ Justification 1, 3 axioms
 TEST_P(Explaining, MaxAnswersWhereJustificationsAreExponential) {
   std::string ladder;
   for (int at = 0; at < 60; ++at) {
-    ladder += fmt::format("SubClassOf(:A{0} :L{0}) SubClassOf(:A{0} :R{0}) SubClassOf(:L{0} :A{1}) SubClassOf(:R{0} :A{1})",
-                          at, at + 1);
+    ladder += fmt::format(
+        "SubClassOf(:A{0} :L{0}) SubClassOf(:A{0} :R{0}) SubClassOf(:L{0} :A{1}) SubClassOf(:R{0} :A{1})", at, at + 1);
   }
   const Justifications found = load(ladder).explain({.axioms = {"A0 SubClassOf A60"}}, settings);
   EXPECT_THAT(found.sets(), AllOf(testing::SizeIs(10), testing::Each(testing::SizeIs(120))));
@@ -65,8 +65,10 @@ TEST_P(Explaining, WhySaysWhatBecameOfEachObservation) {
 }
 
 TEST_P(Explaining, RepairPrefersTheWeakestAxiom) {
-  const std::string ontology = "SubClassOf(:Start :A) SubClassOf(:A :Wide) SubClassOf(:Strong :Weak) SubClassOf(:Weak :Goal)";
-  EXPECT_THAT(repairs(ontology, "A\nWide\nStrong\nWeak", 0), ElementsAre("SubClassOf(:A :Weak)", "SubClassOf(:A :Strong)"));
+  const std::string ontology =
+      "SubClassOf(:Start :A) SubClassOf(:A :Wide) SubClassOf(:Strong :Weak) SubClassOf(:Weak :Goal)";
+  EXPECT_THAT(repairs(ontology, "A\nWide\nStrong\nWeak", 0),
+              ElementsAre("SubClassOf(:A :Weak)", "SubClassOf(:A :Strong)"));
   EXPECT_THAT(repairs(ontology, "A\nWide"), testing::IsEmpty());
   EXPECT_THAT(repairs(ontology + "SubClassOf(:A :Goal)", "A"), ElementsAre(""));
 }
@@ -86,10 +88,11 @@ TEST_F(Verifying, WrongSolutionsAreCaught) {
   const auto engine = makeEngine(Backend::Cpu, monitor);
   Abduction abduction{
       readAxiomFile(ontology, axioms("seen.ofn", "ClassAssertion(:S :a)"), monitor),
-      readAxiomFile(ontology,
-                    axioms("may.ofn",
-                           "ClassAssertion(:A :a) ClassAssertion(:Idle :a) ClassAssertion(:Clash :a) ClassAssertion(:S :a)"),
-                    monitor)};
+      readAxiomFile(
+          ontology,
+          axioms("may.ofn",
+                 "ClassAssertion(:A :a) ClassAssertion(:Idle :a) ClassAssertion(:Clash :a) ClassAssertion(:S :a)"),
+          monitor)};
   const auto verdictOn = [&](std::vector<Id> assumed) {
     abduction.answer.solutions = {{std::move(assumed), {1}}};
     return errorOf([&] { verify::checkSolutions(ontology, abduction, Relevance::Each, {*engine, monitor}); });

@@ -89,7 +89,8 @@ TEST_F(Reading, NamesAreFoundAsPeopleTypeThem) {
   }
   EXPECT_THAT(errorOf([&] { resolver.resolve("feed pmup", {Use::Class}); }), HasSubstr("did you mean 'feed pump'?"));
   EXPECT_THAT(errorOf([&] { resolver.resolve("Twin", {Use::Class}); }), HasSubstr("ambiguous"));
-  const auto listed = readNameFile(resolver, file("terms", "# all\r\nPump # it\r\n\r\nnot 'feed pump'"), {Use::Class}, monitor);
+  const auto listed =
+      readNameFile(resolver, file("terms", "# all\r\nPump # it\r\n\r\nnot 'feed pump'"), {Use::Class}, monitor);
   ASSERT_EQ(listed.size(), 2);
   EXPECT_FALSE(listed[0].negated);
   EXPECT_TRUE(listed[1].negated);
@@ -147,7 +148,8 @@ TEST_F(Reading, LimitsAreRefusedByName) {
   EXPECT_THAT(errorIn("Class: <a:a> SubClassOf: " + repeated("(")), HasSubstr("nesting is deeper"));
   EXPECT_THAT(errorIn("<a:a> <a:p> " + repeated("[ <a:p> ")), HasSubstr("nesting is deeper"));
   EXPECT_THAT(errorIn("<Ontology>" + repeated("<ObjectComplementOf>")), HasSubstr("nesting is deeper"));
-  EXPECT_THAT(errorIn("SubClassOf(<a:" + std::string(17U << 20U, 'a') + "> <a:b>)"), HasSubstr("longer than the limit"));
+  EXPECT_THAT(errorIn("SubClassOf(<a:" + std::string(17U << 20U, 'a') + "> <a:b>)"),
+              HasSubstr("longer than the limit"));
   EXPECT_THAT(errorOf([&] { read({{gzipped(std::string(1U << 20U, ' '), 300)}}); }), HasSubstr("expands more than"));
   std::string entities = "<!DOCTYPE x [<!ENTITY e0 'aaaaaaaa'>";
   for (int level = 1; level < 30; ++level) entities += fmt::format("<!ENTITY e{0} '&e{1};&e{1};'>", level, level - 1);

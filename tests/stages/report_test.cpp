@@ -19,9 +19,10 @@ class Reporting : public FileTest {
 };
 
 TEST_F(Reporting, TextListsWhatIsAssumedExplainedAndLeftOver) {
-  EXPECT_EQ(written(abduce("SubClassOf(:F :S) SubClassOf(:G :S) AnnotationAssertion(rdfs:label :F \"worn seal\")", "F\nG"),
-                    Format::Text),
-            R"(Assuming nothing explains 0 of 2 observations
+  EXPECT_EQ(
+      written(abduce("SubClassOf(:F :S) SubClassOf(:G :S) AnnotationAssertion(rdfs:label :F \"worn seal\")", "F\nG"),
+              Format::Text),
+      R"(0 assumptions explain 0 of 2 observations
 
 1 assumption explains 1 of 2 observations
   assume     a Type 'worn seal'
@@ -32,9 +33,10 @@ TEST_F(Reporting, TextListsWhatIsAssumedExplainedAndLeftOver) {
 }
 
 TEST_F(Reporting, InterchangeableIndividualsFoldIntoAPattern) {
-  EXPECT_THAT(written(abduce("SubClassOf(ObjectSomeValuesFrom(:r :B) :S) ClassAssertion(:B :b) ClassAssertion(:B :c)", "r"),
-                      Format::Text),
-              HasSubstr("  assume     a r ?x\n             where ?x is b, c\n"));
+  EXPECT_THAT(
+      written(abduce("SubClassOf(ObjectSomeValuesFrom(:r :B) :S) ClassAssertion(:B :b) ClassAssertion(:B :c)", "r"),
+              Format::Text),
+      HasSubstr("  assume     a r ?x\n             where ?x is b, c\n"));
 }
 
 TEST_F(Reporting, MarkupInALabelStaysText) {
@@ -44,7 +46,8 @@ TEST_F(Reporting, MarkupInALabelStaysText) {
               AllOf(HasSubstr("&lt;script&gt;&quot;x&quot;&amp;"), Not(HasSubstr("<script")), Not(HasSubstr("src="))));
   EXPECT_THAT(written(found, Format::Dot), HasSubstr(R"(label="a Type <script>\"x\"&amp;\\</script>")"));
   EXPECT_THAT(written(found, Format::Csv), HasSubstr(R"("a Type <script>""x""&\</script>")"));
-  EXPECT_THAT(written(load(ontology).explain({.axioms = {"F SubClassOf S"}}), Format::Markdown), HasSubstr("\\<script\\>"));
+  EXPECT_THAT(written(load(ontology).explain({.axioms = {"F SubClassOf S"}}), Format::Markdown),
+              HasSubstr("\\<script\\>"));
 }
 
 TEST_F(Reporting, JsonHoldsAxiomsAsTheyWereWritten) {

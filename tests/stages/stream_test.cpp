@@ -24,7 +24,8 @@ class Streaming : public BackendTest {
   }
 
   /// For each record, its id and then its last solution's faults or its error.
-  Strings faultsIn(const std::string& stream, const std::string& sensors = "class,when\nHot,`öl temp` > 80.5\nLow,flow < 2") {
+  Strings faultsIn(const std::string& stream,
+                   const std::string& sensors = "class,when\nHot,`öl temp` > 80.5\nLow,flow < 2") {
     const std::string output = shorten(run(stream, sensors));
     simdjson::dom::parser parser;
     Strings answers;
@@ -49,26 +50,28 @@ ON_EVERY_BACKEND(Streaming);
 TEST_P(Streaming, ExportsOfEveryKindGiveTheCleanResult) {
   std::string utf16 = "\xFF\xFE";
   for (const char c : std::string("id\t\xF6l temp\tflow\r\na\t80.6\t3\r\nb\t80.4\t1.5\r\n")) utf16 += {c, '\0'};
-  for (const std::string& stream : Strings{
-           "id,öl temp,flow\na,80.6,3\nb,80.4,1.5\n", "\xEF\xBB\xBFid;öl temp;flow\r\na;80,6;3\r\nb;80,4;1,5", utf16,
-           "id,\xF6l temp,flow\ra,80.6,3\rb,80.4,1.5\r",
-           "Plant 7 export\n\n FLOW , Öl  Temp ,ID,note\n3,\"80.6\",a,\"x,\ny\"\n,,,\n1.5,80.4,b,\n",
-           "{\"id\":\"a\",\"öl temp\":80.6}\n\n{\"id\":\"b\",\"öl temp\":null,\"flow\":\"1.5\"}\n"}) {
+  for (const std::string& stream :
+       Strings{"id,öl temp,flow\na,80.6,3\nb,80.4,1.5\n", "\xEF\xBB\xBFid;öl temp;flow\r\na;80,6;3\r\nb;80,4;1,5",
+               utf16, "id,\xF6l temp,flow\ra,80.6,3\rb,80.4,1.5\r",
+               "Plant 7 export\n\n FLOW , Öl  Temp ,ID,note\n3,\"80.6\",a,\"x,\ny\"\n,,,\n1.5,80.4,b,\n",
+               "{\"id\":\"a\",\"öl temp\":80.6}\n\n{\"id\":\"b\",\"öl temp\":null,\"flow\":\"1.5\"}\n"}) {
     EXPECT_THAT(faultsIn(stream), ElementsAre("a [:Dry]", "b [:Leak]")) << stream;
   }
 }
 
 TEST_P(Streaming, ABadRowNamesItsCauseAndTheStreamGoesOn) {
-  EXPECT_THAT(faultsIn("id,öl temp,flow\na,\"1,234\",3\nb,warm,3\nc,80,6,3\nd,,NaN\ne,90,1\n"),
-              ElementsAre(HasSubstr("stream:2: in the column 'öl temp', '1,234' is ambiguous"),
-                          HasSubstr("'warm' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
+  EXPECT_THAT(
+      faultsIn("id,öl temp,flow\na,\"1,234\",3\nb,warm,3\nc,80,6,3\nd,,NaN\ne,90,1\n"),
+      ElementsAre(HasSubstr("stream:2: in the column 'öl temp', '1,234' is ambiguous"),
+                  HasSubstr("'warm' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
   EXPECT_EQ(bad, 3);
   EXPECT_THAT(faultsIn("{\"id\":1,\"observed\":[\"Hoot\"]}\nnonsense\n{\"id\":3,\"observed\":[\"Hot\"]}", ""),
               ElementsAre(HasSubstr("did you mean 'Hot'?"), testing::StartsWith("null "), "3 [:Dry]"));
 }
 
 TEST_P(Streaming, ABadHeaderOrRuleIsRefused) {
-  EXPECT_THAT(errorOf([&] { faultsIn("id,flow\na,1\n"); }), HasSubstr("stream:1: the header lacks the column 'öl temp'"));
+  EXPECT_THAT(errorOf([&] { faultsIn("id,flow\na,1\n"); }),
+              HasSubstr("stream:1: the header lacks the column 'öl temp'"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }), HasSubstr("sensors:2: comparisons"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,x >"); }), HasSubstr("sensors:2: cannot read"));
 }
@@ -81,7 +84,8 @@ TEST_P(Streaming, SensorsMayGiveAndRuleOutClasses) {
 TEST_P(Streaming, AWindowIgnoresABlipAndChangesOnlyDropsRepeats) {
   options.window = 3;
   options.changesOnly = true;
-  EXPECT_THAT(faultsIn("x\n0\n0\n1\n0\n0\n1\n1\n1\n0\n0\n", "class,when\nHot,x"), ElementsAre("1 []", "7 [:Dry]", "10 []"));
+  EXPECT_THAT(faultsIn("x\n0\n0\n1\n0\n0\n1\n1\n1\n0\n0\n", "class,when\nHot,x"),
+              ElementsAre("1 []", "7 [:Dry]", "10 []"));
 }
 
 TEST_P(Streaming, OutputKeepsItsOrderWithAnyCacheAndThreads) {

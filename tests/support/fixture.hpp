@@ -55,6 +55,5 @@ std::string nameOfBackend(const testing::TestParamInfo<Backend>& info);
 
 }  // namespace hyperduce::test
 
-#define ON_EVERY_BACKEND(Suite)                                                                                \
-  INSTANTIATE_TEST_SUITE_P(On, Suite, testing::Values(Backend::Cpu, Backend::CudaOnHost, Backend::Cuda), \
-                           nameOfBackend)
+#define ON_EVERY_BACKEND(Suite) \
+  INSTANTIATE_TEST_SUITE_P(On, Suite, testing::Values(Backend::Cpu, Backend::CudaOnHost, Backend::Cuda), nameOfBackend)

@@ -15,6 +15,14 @@ HashSet<Id> termsOf(std::span<const Axiom> axioms) {
   return terms;
 }
 
+void keepWhatMatters(SetAside& setAside, std::span<const Axiom> module, std::span<const Axiom> all) {
+  const HashSet<Id> inModule = termsOf(module);
+  const HashSet<Id> inOntology = termsOf(all);
+  setAside.keepIf([&](const Axiom& axiom) {
+    return inModule.contains(axiom.term.index()) || !inOntology.contains(axiom.term.index());
+  });
+}
+
 /// Whether the tableau can use something that the Horn procedures set aside.
 bool usesMore(const SetAside& tableau, const SetAside& horn) {
   const HashSet<Id> lost = termsOf(tableau.axioms());
@@ -100,30 +108,34 @@ std::optional<std::vector<Axiom>> Abducer::solve(const Problem& problem, Abducti
     if (!list().incompleteBecause.empty()) abduction.answer.incompleteBecause.push_back(list().incompleteBecause);
   };
 
+  std::vector<Axiom> module;
+  // Narrows what the engines set aside to what can matter, and answers if the tableau can use more of that.
+  const auto answersByTableau = [&](SetAside& setAside) {
+    if (setAside.isEmpty() && runtime.logic != Logic::Shiq) return false;
+    module = moduleFor(problem);
+    keepWhatMatters(setAside, module, ontology_.axioms);
+    const bool worthTrying =
+        runtime.logic == Logic::Auto && !setAside.isEmpty() && isSmallEnoughForTableau(ontology_, module, abducibles_);
+    if (!worthTrying && runtime.logic != Logic::Shiq) return false;
+    TableauProcedure tableau(problem, list(), module);
+    if (worthTrying && !usesMore(tableau.setAside(), setAside)) return false;
+    runtime.monitor.note("procedure", "tableau and hitting sets");
+    const std::vector<std::string> reasons = reportSetAside(ontology_, tableau.setAside(), runtime);
+    adopt(tableau.solve());
+    append(abduction.answer.incompleteBecause, reasons);
+    return true;
+  };
+
+  // Compiling alone mostly shows that the tableau is needed, which spares a saturation with every abducible.
+  if (runtime.logic == Logic::Shiq || isSmallEnoughForTableau(ontology_, ontology_.axioms, abducibles_)) {
+    if (!compiledAside_) compiledAside_ = compileTheory(ontology_, ontology_.axioms, {}, runtime)->setAside();
+    if (SetAside early = *compiledAside_; answersByTableau(early)) return module;
+  }
   const bool overAssertions = (manyProblems_ || abducibles_.individuals.size() > 1) && assertions_.prepare(problem);
   std::optional<ContextProcedure> general;
   if (!overAssertions) general.emplace(problem, list());
   SetAside setAside = general ? general->setAside() : assertions_.setAside();
-  if (!setAside.isEmpty() || runtime.logic == Logic::Shiq) {
-    std::vector<Axiom> module = moduleFor(problem);
-    const HashSet<Id> inModule = termsOf(module);
-    const HashSet<Id> inOntology = termsOf(ontology_.axioms);
-    setAside.keepIf([&](const Axiom& axiom) {
-      return inModule.contains(axiom.term.index()) || !inOntology.contains(axiom.term.index());
-    });
-    const bool worthTrying =
-        runtime.logic == Logic::Auto && !setAside.isEmpty() && isSmallEnoughForTableau(ontology_, module, abducibles_);
-    if (worthTrying || runtime.logic == Logic::Shiq) {
-      TableauProcedure tableau(problem, list(), module);
-      if (!worthTrying || usesMore(tableau.setAside(), setAside)) {
-        runtime.monitor.note("procedure", "tableau and hitting sets");
-        const std::vector<std::string> reasons = reportSetAside(ontology_, tableau.setAside(), runtime);
-        adopt(tableau.solve());
-        append(abduction.answer.incompleteBecause, reasons);
-        return module;
-      }
-    }
-  }
+  if (answersByTableau(setAside)) return module;
   const std::vector<std::string> reasons = reportSetAside(ontology_, setAside, runtime);
   runtime.monitor.note("procedure", general ? "hypergraph of contexts" : "hypergraph of assertions");
   if (general) {

@@ -32,6 +32,7 @@ class Abducer {
   WeightTable weights_;
   AssertionProcedure assertions_;
   std::optional<ModuleExtractor> modules_;
+  std::optional<SetAside> compiledAside_;
 };
 
 }  // namespace hyperduce

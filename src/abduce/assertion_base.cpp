@@ -7,7 +7,6 @@
 namespace hyperduce {
 namespace {
 
-using Form = Shape::Form;
 using Sort = AbducibleTerm::Sort;
 
 bool isAboutNamedClass(const Ontology& ontology, const Claim& claim) {

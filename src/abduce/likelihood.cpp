@@ -69,6 +69,7 @@ const LikelihoodEstimator::Census& LikelihoodEstimator::censusOf(Term observedCl
   const std::vector<Id> individuals =
       ContextFinder(taxonomy_).instancesOf(std::vector{isKnownName ? observedClass.index() : builtin::thing});
   std::vector<Axiom> asked;
+  asked.reserve(individuals.size());
   for (const Id individual : individuals)
     asked.push_back({ontology_.make(Kind::ClassAssertion, {observedClass, Term::name(individual)})});
   const Labels labels = findJustifications(ontology_, schema_, assertions_, asked, runtime, census.complete);
@@ -110,6 +111,7 @@ void LikelihoodEstimator::estimate(Abduction& abduction, const Runtime& runtime)
   }
   sortUnique(queries);
   std::vector<Id> instances;
+  instances.reserve(frequencies.size());
   for (const auto& [pattern, frequency] : frequencies) instances.push_back(pattern);
   const auto matches = patterns_.match(schema_, queries, instances, runtime);
 

@@ -206,9 +206,12 @@ Answer TableauProcedure::solve() {
 
   // Relevance depends on which observations are open, so the Horn part is told of those alone.
   std::vector<Axiom> openAxioms;
+  openAxioms.reserve(open.size());
   for (const std::size_t position : open) openAxioms.push_back(problem_.observations[position]);
-  Problem hornProblem = problem_;
-  hornProblem.observations = openAxioms;
+  Runtime thrifty = runtime;
+  thrifty.spareItems = 2000;  // whatever the Horn part misses, the tableau finds
+  const Problem hornProblem{problem_.ontology, problem_.abducibles, openAxioms, problem_.weights,
+                            problem_.search,   problem_.relevance,  thrifty};
   std::vector<Id> hornGoals;
   DerivationGraph graph = ContextProcedure(hornProblem, listed_).ground(hornGoals);
   focus(graph, hornGoals);

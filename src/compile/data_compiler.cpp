@@ -44,7 +44,7 @@ Id DataCompiler::add(RuleSet& rules, HashMap<std::string, Id>& known, Entry entr
   if (DataRange().isWithin(entry.range)) return thing;
   const auto [found, isNew] = known.emplace(entry.range.key(), rules.itemCount());
   if (isNew) {
-    entry.item = rules.addItem({Shape::Form::Data, countOf(entries_)});
+    entry.item = rules.addItem({Form::Data, countOf(entries_)});
     if (!entry.asserted && !entry.range.isOneValue()) testedWideRanges_.push_back(countOf(entries_));
     if (!entry.asserted) related_ = 0;
     entries_.push_back(std::move(entry));
@@ -61,7 +61,7 @@ Id DataCompiler::tested(RuleSet& rules, const DataRange& range, Term written) {
 }
 
 bool DataCompiler::isAsserted(const RuleSet& rules, Id item) const {
-  return rules.has(item, Shape::Form::Data) && entries_[rules.shapes[item].first].asserted;
+  return rules.has(item, Form::Data) && entries_[rules.shapes[item].first].asserted;
 }
 
 std::vector<Id> DataCompiler::testEveryValue(RuleSet& rules) {

@@ -39,7 +39,7 @@ class DataCompiler {
   bool isEmpty() const { return entries_.empty(); }
   bool isAsserted(const RuleSet& rules, Id item) const;
   bool isOneValue(const RuleSet& rules, Id item) const {
-    return rules.has(item, Shape::Form::Data) && entries_[rules.shapes[item].first].range.isOneValue();
+    return rules.has(item, Form::Data) && entries_[rules.shapes[item].first].range.isOneValue();
   }
   Term writtenAs(const RuleSet& rules, Id item) const { return entries_[rules.shapes[item].first].written; }
 

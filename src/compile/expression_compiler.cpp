@@ -37,7 +37,7 @@ ExpressionCompiler::ExpressionCompiler(const Ontology& ontology, RuleSet& rules,
 
 Id ExpressionCompiler::classItem(Id name) {
   if (name >= classItems_.size()) classItems_.resize(ontology_.nameCount(), noId);
-  if (classItems_[name] == noId) classItems_[name] = rules_.addItem({Shape::Form::Class, name});
+  if (classItems_[name] == noId) classItems_[name] = rules_.addItem({Form::Class, name});
   return classItems_[name];
 }
 
@@ -184,7 +184,7 @@ Id ExpressionCompiler::opaqueIndex(Term expression) {
     const bool negatesName =
         ontology_.kindOf(expression) == ObjectComplementOf && ontology_.argumentsOf(expression)[0].isName();
     opaque_.push_back({expression, negatesName ? complementItem(ontology_.argumentsOf(expression)[0])
-                                               : rules_.addItem({Shape::Form::Expression, entry->second})});
+                                               : rules_.addItem({Form::Expression, entry->second})});
   }
   return entry->second;
 }
@@ -293,7 +293,7 @@ void ExpressionCompiler::compensate(std::span<const Term> alternatives, Id body)
 
 Id ExpressionCompiler::complementItem(Term name) {
   const auto [entry, isNew] = complements_.emplace(name.index(), rules_.itemCount());
-  if (isNew) rules_.addItem({Shape::Form::Complement, name.index()});
+  if (isNew) rules_.addItem({Form::Complement, name.index()});
   return entry->second;
 }
 

@@ -286,8 +286,8 @@ void Normalizer::checkComposedChains() {
 }
 
 bool Normalizer::hasInverseLinks() const {
-  return std::ranges::any_of(
-      rules_.shapes, [](const Shape& shape) { return shape.form == Shape::Form::Link && shape.first % 2 == 1; });
+  return std::ranges::any_of(rules_.shapes,
+                             [](const Shape& shape) { return shape.form == Form::Link && shape.first % 2 == 1; });
 }
 
 void Normalizer::addDeferred() {

@@ -64,7 +64,7 @@ Program buildProgram(const RuleSet& rules, const RoleHierarchy& certain, Program
   addSteps(program, rules, options);
   addExports(program, rules, options);
   for (Id item = 0; item < rules.itemCount(); ++item) {
-    if (!rules.has(item, Shape::Form::Link)) continue;
+    if (!rules.has(item, Form::Link)) continue;
     program.items[item].port = countOf(program.ports);
     program.ports.push_back({rules.shapes[item].first, rules.shapes[item].target});
   }

@@ -4,8 +4,6 @@
 
 namespace hyperduce {
 
-using Form = Shape::Form;
-
 RoleCompiler::RoleCompiler(RuleSet& rules)
     : certain_(rules, RoleHierarchy::Using::CertainAxioms),
       possible_(rules, RoleHierarchy::Using::AllAxioms),

@@ -6,8 +6,6 @@
 
 namespace hyperduce {
 
-using Form = Shape::Form;
-
 RuleSet::RuleSet(Id firstAssumable) : firstAssumable_(firstAssumable) {
   addItem({Form::Class, thing});
   addItem({Form::Class, nothing});

@@ -38,6 +38,8 @@ struct Shape {
   Id target = noId;
 };
 
+using Form = Shape::Form;
+
 /// first ⊓ second ⊑ head, where `second` is `thing` for a plain inclusion.
 struct Rule {
   /// The two directions of A ≡ C. Where C gave A, unfolding A again tells nothing new.

@@ -61,8 +61,8 @@ std::vector<std::string> SetAside::warnings(const Ontology& ontology) const {
   const ManchesterWriter writer(ontology);
   std::vector<std::string> lines;
   for (const auto& [cause, group] : groupByCause(axioms_, causes_)) {
-    lines.push_back(fmt::format("{}: {} not used in full ({}), such as {}", ontology.placeOf(group.example),
-                                plural(group.count, "axiom"), cause, quote(writer.write(group.example.term))));
+    lines.push_back(fmt::format("{}: {} not used in full ({}), such as: {}", ontology.placeOf(group.example),
+                                plural(group.count, "axiom"), cause, excerpt(writer.write(group.example.term))));
   }
   append(lines, gaps_);
   if (!advice_.empty()) lines.push_back(advice_);

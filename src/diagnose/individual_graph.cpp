@@ -28,7 +28,7 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   });
   vertices_.assign(ontology.nameCount(), noId);
   for (const Id item : closure.all.facts[subject]) {
-    if (rules.has(item, Shape::Form::Class)) vertices_[rules.shapes[item].first] = grounder.vertexOf({subject, item});
+    if (rules.has(item, Form::Class)) vertices_[rules.shapes[item].first] = grounder.vertexOf({subject, item});
   }
   grounder.addClashes(mustExist(rules), DerivationGraph::conflict);
   focus(graph_, vertices_);

@@ -54,7 +54,7 @@ void DerivationGraph::index(std::span<const Id> goals) {
   const std::vector<bool> guarded = leadingTo({conflict});
   const auto count = std::count_if(assumptions.begin(), assumptions.end(),
                                    [&](Id vertex) { return vertex != noId && guarded[vertex]; });
-  double sets = static_cast<double>(count);
+  auto sets = static_cast<double>(count);
   for (nogoodDepth = 1; nogoodDepth < count; ++nogoodDepth) {
     sets *= static_cast<double>(count - nogoodDepth) / (nogoodDepth + 1);
     if (sets > affordableSets) break;

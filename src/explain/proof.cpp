@@ -6,8 +6,6 @@
 namespace hyperduce {
 namespace {
 
-using Form = Shape::Form;
-
 std::vector<Axiom> concatenate(std::span<const Axiom> first, std::span<const Axiom> second) {
   std::vector<Axiom> both(first.begin(), first.end());
   append(both, second);

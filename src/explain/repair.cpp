@@ -15,7 +15,6 @@
 namespace hyperduce {
 namespace {
 
-using Form = Shape::Form;
 using End = MinimalSets::End;
 
 struct Gift {
@@ -97,7 +96,7 @@ class Repairer {
   void findUsefulTerms() {
     useful_ = terms_;
     std::erase_if(useful_, [](Id term) { return term <= nothing; });
-    if (Refiner(*theory_).isNeeded()) return;
+    if (closer_.refines()) return;
     const Id firstRole = rules_.itemCount();
     const auto premises = Csr<Id>::build(firstRole + rules_.roleCount(), [&](auto put) {
       for (const Rule& rule : rules_.rules) {
@@ -260,7 +259,7 @@ class Repairer {
 
   bool keepsClasses(const Hypothesis& hypothesis) {
     const bool mayClash = std::ranges::any_of(rules_.rules, [](const Rule& rule) { return rule.head == nothing; });
-    if (!mayClash && !Refiner(*theory_).isNeeded()) return true;
+    if (!mayClash && !closer_.refines()) return true;
     std::vector<Id> contexts = mustExist(rules_);
     contexts.push_back(leftSide_);
     for (Id item = nothing + 1; item < rules_.itemCount(); ++item) {

@@ -41,8 +41,9 @@ class Loader {
   Ontology load() {
     if (!sources_.catalog.empty()) catalog_.add(sources_.catalog, monitor_);
     for (const std::string& file : sources_.files) read(file);
-    for (std::size_t at = 0; at < documents_.size(); ++at) {  // which grows
-      for (const Document::Import& import : documents_[at].imports) follow(documents_[at], import);
+    for (std::size_t followed = 0; followed < documents_.size();) {  // which grows
+      const Document& importer = documents_[followed++];
+      for (const Document::Import& import : importer.imports) follow(importer, import);
     }
     for (Document& document : documents_) {
       if (document.infer) std::exchange(document.infer, nullptr)();

@@ -71,7 +71,7 @@ class AxiomReader {
 
   Term assertion() {
     const bool isAlone = in_.peek(1).text.empty() || in_.peek(1).line != in_.line();
-    if (isAlone) in_.unexpected("an axiom such as \"pump1 Type Leaking\" or \"Leak SubClassOf Fault\"");
+    if (isAlone) in_.unexpected(R"(an axiom such as "pump1 Type Leaking" or "Leak SubClassOf Fault")");
     const bool negated = in_.accept("not");
     const bool bracketed = negated && in_.accept("(");
     const Term subject = individual();

@@ -11,8 +11,6 @@
 namespace hyperduce {
 namespace {
 
-using Form = Shape::Form;
-
 class Classifier {
  public:
   Classifier(const Ontology& ontology, const Runtime& runtime)

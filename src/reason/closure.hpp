@@ -22,10 +22,13 @@ enum class Purpose : std::uint8_t {
 /// Saturates, lets the refiner add the rules that the facts call for, and repeats until there are none.
 class Closer {
  public:
-  Closer(Normalizer& theory, const Runtime& runtime) : theory_(theory), runtime_(runtime), refiner_(theory) {}
+  Closer(Normalizer& theory, const Runtime& runtime)
+      : theory_(theory), runtime_(runtime), refiner_(theory, runtime.spareItems) {}
 
   /// ⊤ and the individuals are contexts too, unless `withIndividuals` is false.
   Closure close(std::vector<Id> roots, Purpose purpose, bool withIndividuals = true);
+
+  bool refines() const { return refiner_.isNeeded(); }
 
  private:
   Normalizer& theory_;

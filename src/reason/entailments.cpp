@@ -53,7 +53,7 @@ void Entailments::supposeMembers(Normalizer& theory) {
   RuleSet& rules = theory.rules();
   HashMap<Id, Id> byContext;
   const auto suppose = [&](Part& part) {
-    if (part.goals.empty() || rules.has(part.goals[0].context, Shape::Form::Nominal)) return;
+    if (part.goals.empty() || rules.has(part.goals[0].context, Form::Nominal)) return;
     const auto [entry, isNew] = byContext.emplace(part.goals[0].context, nextSupposition_);
     part.supposition = entry->second;
     if (!isNew) return;
@@ -101,7 +101,7 @@ Id Entailments::View::entails(std::size_t asked) {
     const Id direct = part.goals.empty() ? noId : grounder.vertexOf(part.goals);
     std::vector<Id> contexts = part.supposition != noId ? mustExist(rules) : std::vector<Id>();
     for (const Goal goal : part.goals) {
-      if (!rules.has(goal.context, Shape::Form::Nominal)) contexts.push_back(goal.context);
+      if (!rules.has(goal.context, Form::Nominal)) contexts.push_back(goal.context);
     }
     std::erase_if(contexts, [&](Id context) { return source_.inferences_->positionOf(context, nothing) == noId; });
     if (contexts.empty()) {

@@ -4,10 +4,11 @@
 
 namespace hyperduce {
 
-using Form = Shape::Form;
-
-Refiner::Refiner(Normalizer& theory)
-    : theory_(theory), rules_(theory.rules()), writer_(theory), itemBudget_(4 * theory.rules().itemCount() + 400'000) {}
+Refiner::Refiner(Normalizer& theory, Id spareItems)
+    : theory_(theory),
+      rules_(theory.rules()),
+      writer_(theory),
+      itemBudget_(4 * theory.rules().itemCount() + spareItems) {}
 
 bool Refiner::isNeeded() const {
   const ExpressionCompiler& expressions = theory_.expressions();

@@ -9,7 +9,7 @@ namespace hyperduce {
 /// rules with their premises spelled out. They are sound on their own, so labels stay exact for every set of axioms.
 class Refiner {
  public:
-  explicit Refiner(Normalizer& theory);
+  Refiner(Normalizer& theory, Id spareItems);
 
   bool isNeeded() const;
 
@@ -43,7 +43,7 @@ class Refiner {
   bool isCertain(Id context, Id item) const {
     return std::ranges::binary_search((certain_ != nullptr ? certain_ : all_)->facts[context], item);
   }
-  bool isIndividual(Id item) const { return rules_.has(item, Shape::Form::Nominal); }
+  bool isIndividual(Id item) const { return rules_.has(item, Form::Nominal); }
   Id roleOf(Id link) const { return rules_.shapes[link].first; }
   Id targetOf(Id link) const { return rules_.shapes[link].target; }
   bool isExact(Id link) const { return rules_.shapes[link].second == noId; }

@@ -6,8 +6,6 @@
 
 namespace hyperduce {
 
-using Form = Shape::Form;
-
 /// Telling a successor something is of use only if it can lead to something that its parent reads or counts.
 void Refiner::findUsefulPushes() {
   const auto premises = Csr<Id>::build(rules_.itemCount(), [&](auto put) {

@@ -31,7 +31,7 @@ Id RuleWriter::isAssumed(Id axiom) {
 Id RuleWriter::atTarget(Id link, Id item) {
   const Id target = rules_.shapes[link].target;
   if (item == thing || contains(rules_.partsOf(target), item)) return thing;
-  if (rules_.has(target, Shape::Form::Nominal)) return rules_.existential(topRole, all({target, item}));
+  if (rules_.has(target, Form::Nominal)) return rules_.existential(topRole, all({target, item}));
   // A role that only this link has singles out its target among the others.
   const auto [entry, isNew] = ownRoles_.emplace(link, rules_.roleCount());
   if (isNew) imply(link, rules_.linkTo(rules_.addRole(), target));

@@ -12,6 +12,9 @@ struct Runtime {
   Deadline deadline = {};
   Logic logic = Logic::Auto;
   bool strict = false;  ///< an axiom that cannot be used in full is an error
+
+  /// How many concepts inverses, functionality and nominals may add, beside three times the ontology's own.
+  Id spareItems = 400'000;
 };
 
 }  // namespace hyperduce

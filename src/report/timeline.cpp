@@ -60,7 +60,7 @@ std::string StreamReport::timeline() const {
   std::string rows;
   for (std::size_t at = 0; at < stretches_.size(); ++at) {
     const auto& [firstId, lastId, start, length, answer] = stretches_[at];
-    const std::string span = escapeHtml(length == 1 ? firstId : firstId + " to " + lastId);
+    const std::string span = escapeHtml(length == 1 ? firstId : fmt::format("{} to {}", firstId, lastId));
     const std::array<std::string_view, 3> names{answer.faults, answer.unexplained,
                                                 answer.error.empty() ? "" : "bad record"};
     for (std::size_t sort = 0; sort < names.size(); ++sort) {

@@ -28,7 +28,7 @@ class AnswerCache {
   }
 
   void add(std::string key, Shared value, std::size_t bytes) {
-    const std::size_t whole = bytes + key.size() + 2 * sizeof(Entry) + sizeof(key);
+    const std::size_t whole = bytes + key.size() + 2 * sizeof(Entry) + sizeof(std::string);
     if (whole > capacity_ / 2) return;
     if ((youngBytes_ += whole) > capacity_ / 2) {
       old_ = std::exchange(young_, {});

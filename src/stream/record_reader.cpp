@@ -3,6 +3,7 @@
 #include <simdjson.h>
 
 #include <cmath>
+#include <utility>
 
 #include "stream/csv.hpp"
 #include "stream/sensors.hpp"
@@ -12,11 +13,20 @@ namespace hyperduce {
 
 using IdForm = StreamRecord::IdForm;
 
+namespace {
+
+bool isTotal(std::string_view id) {
+  return !id.empty() && isLetter(id.back()) && contains(std::array{"total", "totals", "grand total"}, lowerCase(id));
+}
+
+}  // namespace
+
 struct RecordReader::State {
   LineReader& lines;
   const NameResolver& resolver;
   std::unique_ptr<Sensors> sensors = nullptr;
   bool started = false;
+  bool atFirstRow = true;
   std::optional<CsvTable> table = std::nullopt;
   NumberReader numbers{','};
   std::size_t rows = 0;
@@ -49,12 +59,29 @@ struct RecordReader::State {
     }
   }
 
+  /// The row below the header holds units if it has no id and no number.
+  bool holdsUnits(const CsvTable& row) const {
+    const std::size_t idColumn = sensors->columns().size();
+    if (!row.problem().empty() || !row.hasColumn(idColumn) ||
+        !(row.cell(idColumn).empty() || row.cell(idColumn) == "-"))
+      return false;
+    for (std::size_t column = 0; column < idColumn; ++column) {
+      try {
+        if (!std::isnan(numbers.read(row.cell(column)))) return false;
+      } catch (const Malformed&) {
+        if (row.cell(column).find_first_not_of("0123456789+-.,") == std::string_view::npos) return false;
+      }
+    }
+    return true;
+  }
+
   void readRow(CsvTable& row, StreamRecord& record) {
     const std::span<double> readings = sensors->readings();
     const bool isNamed = row.hasColumn(readings.size());
     record.id = isNamed ? row.cell(readings.size()) : std::to_string(++rows);
     record.idForm = !isNamed ? IdForm::Json : record.id.empty() ? IdForm::None : IdForm::Text;
     if (!row.problem().empty()) throw Malformed(row.problem());
+    if (isNamed && isTotal(record.id)) throw Malformed("a row of totals is no record; remove it");
     for (std::size_t column = 0; column < readings.size() && !numbers.knowsMark(); ++column)
       numbers.learnFrom(row.cell(column));
     for (std::size_t column = 0; column < readings.size(); ++column)
@@ -62,7 +89,7 @@ struct RecordReader::State {
     sensors->apply(record.pattern);
   }
 
-  void readReadings(simdjson::dom::object object, StreamRecord& record) {
+  void readReadings(simdjson::dom::object object, StreamRecord& record) const {
     const std::span<double> readings = sensors->readings();
     std::ranges::fill(readings, std::nan(""));
     bool any = false;
@@ -150,6 +177,7 @@ bool RecordReader::next(StreamRecord& record, bool wait) {
   do {
     if (!(table ? table->next(wait) : state.lines.next(state.line, wait))) return false;
   } while (!table && trim(state.line.text).empty() && state.line.problem.empty());
+  if (table && std::exchange(state.atFirstRow, false) && state.holdsUnits(*table)) return next(record, wait);
   record.line = table ? table->line() : state.line.number;
   record.idForm = IdForm::None;
   record.id.clear();

@@ -12,6 +12,8 @@ namespace {
 
 bool startsName(char c) { return isLetter(c) || c == '_' || static_cast<unsigned char>(c) > 127; }
 
+std::string variableOf(Id column) { return "v" + std::to_string(column); }
+
 std::size_t lengthOfNumber(std::string_view text, bool decimalCommas) {
   std::size_t at = 0;
   const auto digitAt = [&](std::size_t position) { return position < text.size() && isDigit(text[position]); };
@@ -77,7 +79,7 @@ void Sensors::translate(Rule& rule, bool decimalCommas) {
   const auto variable = [&](std::string_view column) {
     const auto [entry, isNew] = columnNumbers_.emplace(columnKey(column), countOf(columns_));
     if (isNew) columns_.emplace_back(trim(column));
-    return " v" + std::to_string(rule.columns.emplace_back(entry->second)) + " ";
+    return " " + variableOf(rule.columns.emplace_back(entry->second)) + " ";
   };
   for (std::string_view rest = rule.written; !rest.empty();) {
     std::size_t length = 1;
@@ -117,13 +119,17 @@ void Sensors::compile(Rule& rule) {
   try {
     rule.parser->DefineInfixOprt(
         "!", [](double value) { return value == 0 ? 1.0 : 0.0; }, mu::prCMP - 1);
-    for (const Id column : rule.columns) rule.parser->DefineVar("v" + std::to_string(column), &readings_[column]);
+    for (const Id column : rule.columns) rule.parser->DefineVar(variableOf(column), &readings_[column]);
     rule.parser->SetExpr(rule.formula);
     rule.parser->Eval();
   } catch (const mu::Parser::exception_type& problem) {
-    const std::string& message = problem.GetMsg();
-    throw Error(rule.place + ": cannot read the condition " + quote(rule.written) + ": " +
-                printable(message.substr(0, std::min(message.find(" found at"), message.find(" at ")))));
+    std::string message = problem.GetMsg();
+    message.resize(std::min({message.size(), message.find(" found at"), message.find(" at ")}));
+    for (const Id column : rule.columns) {
+      if (problem.GetToken() == variableOf(column))
+        message = "an operator is missing before " + quote(columns_[column]) + "; a name with blanks needs `backticks`";
+    }
+    throw Error(rule.place + ": cannot read the condition " + quote(rule.written) + ": " + printable(message));
   }
   if (rule.parser->GetNumResults() != 1)
     throw Error(rule.place + ": the condition " + quote(rule.written) +

@@ -70,12 +70,14 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-std::string quote(std::string_view text) {
+std::string excerpt(std::string_view text) {
   std::size_t length = 120;
-  if (text.size() <= length) return "'" + printable(text) + "'";
+  if (text.size() <= length) return printable(text);
   while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) --length;  // keep UTF-8 whole
-  return "'" + printable(text.substr(0, length)) + "...'";
+  return printable(text.substr(0, length)) + "...";
 }
+
+std::string quote(std::string_view text) { return "'" + excerpt(text) + "'"; }
 
 std::string plural(std::size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");

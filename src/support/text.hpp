@@ -24,7 +24,10 @@ std::optional<double> parseNumber(std::string_view text);
 /// Safe to print on a terminal: control characters become spaces.
 std::string printable(std::string_view text);
 
-/// In quotes for a message, shortened if long.
+/// Printable, and shortened if long.
+std::string excerpt(std::string_view text);
+
+/// The same in quotes, for a message.
 std::string quote(std::string_view text);
 
 /// "1 axiom", "2 axioms".

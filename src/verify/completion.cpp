@@ -48,7 +48,8 @@ class Completion {
       case TransitiveObjectProperty: return addChain(std::vector{parts[0], parts[0]}, role(parts[0]));
       case ObjectPropertyRange: return ranges_[role(parts[0])].push_back(read(parts[1]));
       case ObjectPropertyAssertion:
-        return pendingLinks_.push_back({individual(parts[1]), role(parts[0]), individual(parts[2])});
+        pendingLinks_.emplace_back(individual(parts[1]), role(parts[0]), individual(parts[2]));
+        return;
       default:
         for (const auto& [sub, super] : inclusionsOf(axiom)) told_[sub].push_back(super);
     }

@@ -110,6 +110,26 @@ TEST_P(Abducing, TheTableauIsChosenOnlyWhereTheModuleNeedsIt) {
   EXPECT_THAT(statistics, HasSubstr("procedure: hypergraph"));
 }
 
+TEST_P(Abducing, ManyUniversalsBesideAUnionDoNotMultiplyTheContexts) {
+  std::string statistics;
+  settings.onStatistics = [&](const std::string& text) { statistics = text; };
+  std::string ontology =
+      "SubClassOf(:Mixed ObjectUnionOf(:Meal :Snack)) SubClassOf(:Meal ObjectSomeValuesFrom(:has :Food))";
+  std::string terms = "Mixed\nMeal";
+  for (char letter = 'a'; letter < 'u'; ++letter) {
+    const std::string kind{':', 'K', letter};
+    for (const std::string& part : Strings{"SubClassOf(", kind, " ObjectAllValuesFrom(:has ", kind, "Food)) ",
+                                           "SubClassOf(ObjectSomeValuesFrom(:has ", kind, "Food) :Served)"})
+      ontology += part;
+    terms.append("\n").append(kind);
+  }
+  const Hypotheses found =
+      abduce(ontology, terms, {"ClassAssertion(:Served :a)"}, {.selection = {.requireAll = true, .max = 0}});
+  EXPECT_TRUE(found.complete());
+  EXPECT_EQ(found.solutions().size(), 20);
+  EXPECT_LT(std::stoul(statistics.substr(statistics.find("facts: ") + 7)), 200'000);
+}
+
 TEST_P(Abducing, LikelihoodCountsTheJustificationsInAContext) {
   const std::string ontology = R"(SubClassOf(:Worn :Noisy) SubClassOf(:Loose :Noisy) ClassAssertion(:Fan :a)
       ClassAssertion(:Worn :p1) ClassAssertion(:Worn :p2) ClassAssertion(:Worn :p3) ClassAssertion(:Loose :f1)

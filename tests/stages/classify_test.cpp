@@ -57,7 +57,7 @@ TEST_P(Classifying, KeepsDirectParentsEquivalentsAndEmptyClasses) {
 TEST_P(Classifying, EachFeatureOfElAndHornShiqGivesItsConclusion) {
   for (const auto& [rest, last] : features) {
     SCOPED_TRACE(last);
-    const Hierarchy hierarchy = load(declared + rest + last).realize(settings);
+    const Hierarchy hierarchy = load((declared + rest).append(last)).realize(settings);
     EXPECT_TRUE(hierarchy.complete());
     EXPECT_THAT(setOf(hierarchy.types("a")), HasSubstr(":Proof"));
     EXPECT_THAT(setOf(load(declared + rest).realize(settings).types("a")), testing::Not(HasSubstr(":Proof")));
@@ -77,7 +77,7 @@ TEST_P(Classifying, InconsistencyNamesTheAxiomsThatClash) {
        {"DifferentIndividuals(:a :b) SameIndividual(:a :b)",
         "NegativeObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :b)",
         "SubObjectPropertyOf(:r owl:bottomObjectProperty) ObjectPropertyAssertion(:r :a :b)",
-        "FunctionalDataProperty(:p) DataPropertyAssertion(:p :a \"1\") DataPropertyAssertion(:p :a \"2\")"}) {
+        R"x(FunctionalDataProperty(:p) DataPropertyAssertion(:p :a "1") DataPropertyAssertion(:p :a "2"))x"}) {
     const std::string message =
         errorOf([&] { load(std::string("SubClassOf(:Idle :B)\n") + clash).classify(settings); });
     EXPECT_THAT(message, testing::AllOf(HasSubstr("inconsistent"), HasSubstr("ontology.ofn:3: ")));

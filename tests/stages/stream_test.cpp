@@ -52,7 +52,7 @@ TEST_P(Streaming, ExportsOfEveryKindGiveTheCleanResult) {
   for (const char c : std::string("id\t\xF6l temp\tflow\r\na\t80.6\t3\r\nb\t80.4\t1.5\r\n")) utf16 += {c, '\0'};
   for (const std::string& stream :
        Strings{"id,öl temp,flow\na,80.6,3\nb,80.4,1.5\n", "\xEF\xBB\xBFid;öl temp;flow\r\na;80,6;3\r\nb;80,4;1,5",
-               utf16, "id,\xF6l temp,flow\ra,80.6,3\rb,80.4,1.5\r",
+               utf16, "id,\xF6l temp,flow\ra,80.6,3\rb,80.4,1.5\r", "id,öl temp,flow\n,°C,m3/h\na,80.6,3\nb,80.4,1.5\n",
                "Plant 7 export\n\n FLOW , Öl  Temp ,ID,note\n3,\"80.6\",a,\"x,\ny\"\n,,,\n1.5,80.4,b,\n",
                "{\"id\":\"a\",\"öl temp\":80.6}\n\n{\"id\":\"b\",\"öl temp\":null,\"flow\":\"1.5\"}\n"}) {
     EXPECT_THAT(faultsIn(stream), ElementsAre("a [:Dry]", "b [:Leak]")) << stream;
@@ -65,6 +65,7 @@ TEST_P(Streaming, ABadRowNamesItsCauseAndTheStreamGoesOn) {
       ElementsAre(HasSubstr("stream:2: in the column 'öl temp', '1,234' is ambiguous"),
                   HasSubstr("'warm' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
   EXPECT_EQ(bad, 3);
+  EXPECT_THAT(faultsIn("id,öl temp,flow\n,90,3\nTotal,90,3\n"), ElementsAre("null [:Dry]", HasSubstr("totals")));
   EXPECT_THAT(faultsIn("{\"id\":1,\"observed\":[\"Hoot\"]}\nnonsense\n{\"id\":3,\"observed\":[\"Hot\"]}", ""),
               ElementsAre(HasSubstr("did you mean 'Hot'?"), testing::StartsWith("null "), "3 [:Dry]"));
 }
@@ -74,6 +75,7 @@ TEST_P(Streaming, ABadHeaderOrRuleIsRefused) {
               HasSubstr("stream:1: the header lacks the column 'öl temp'"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }), HasSubstr("sensors:2: comparisons"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,x >"); }), HasSubstr("sensors:2: cannot read"));
+  EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,oil temp > 1"); }), HasSubstr("before 'temp'"));
 }
 
 TEST_P(Streaming, SensorsMayGiveAndRuleOutClasses) {

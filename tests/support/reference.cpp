@@ -155,7 +155,7 @@ Concept Generator::expression(int depth) {
   if (choice < 6) return name();
   if (choice < 9) return {Form::Some, below(4), {below(8) == 0 ? Concept{} : expression(depth - 1)}};
   const Concept first = name();
-  const Concept second = expression(depth - 1);
+  Concept second = expression(depth - 1);
   if (second.sort == Form::Name && second.index <= first.index) return second;  // one spelling for each conjunction
   return {Form::And, 0, {first, second}};
 }

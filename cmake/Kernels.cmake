@@ -15,6 +15,10 @@ if(HYPERDUCE_CUDA_ON_HOST)
   target_include_directories(hyperduce_core SYSTEM PRIVATE "${HYPERDUCE_CCCL}" "${toolkit}/include")
   set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES
     COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP")
+  if(HYPERDUCE_SANITIZE MATCHES undefined)
+    # Thrust selects its system through a reference to a null tag, which it never reads.
+    set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
+  endif()
   target_compile_definitions(hyperduce_core PUBLIC HYPERDUCE_WITH_CUDA_ON_HOST)
 endif()
 

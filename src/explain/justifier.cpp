@@ -5,6 +5,7 @@
 #include "owl/module.hpp"
 #include "reason/theory.hpp"
 #include "search/minimal_sets.hpp"
+#include "search/resolution.hpp"
 #include "search/solver.hpp"
 #include "shiq/tableau.hpp"
 
@@ -32,8 +33,9 @@ std::vector<Axiom> axiomsOf(std::span<const Id> set, const Entailments::View& vi
 MinimalSets findSets(const DerivationGraph& graph, Id goal, const SearchOptions& options, const Engine& engine,
                      const Deadline& deadline) {
   const std::size_t enough = options.solutionLimit() + 1;
-  MinimalSets found =
-      labelMinimalSets(graph, goal, enough, options.max == 0 ? labelBudget / 8 : labelBudget / 512, engine, deadline);
+  MinimalSets found = labelMinimalSets(graph, goal, enough, labelBudget / 8192, engine, deadline);
+  if (found.end == End::OverBudget)
+    resolveMinimalSets(graph, goal, enough, options.max == 0 ? labelBudget : labelBudget / 128, deadline, found);
   if (found.end == End::OverBudget) searchMinimalSets(graph, goal, enough, deadline, found);
   if (found.sets.empty() && found.end == End::OutOfTime) {
     if (auto any = oneMinimalSet(graph, goal)) found.sets.push_back(std::move(*any));

@@ -5,13 +5,6 @@ namespace {
 
 using End = MinimalSets::End;
 
-bool reaches(const DerivationGraph& graph, Span& span, std::span<const Id> set, Id except, Id vertex) {
-  for (const Id assumption : set) span.add(assumption == except ? noId : graph.assumptions[assumption]);
-  const bool reached = span.holds(vertex);
-  for (std::size_t at = 0; at < set.size(); ++at) span.undo();
-  return reached;
-}
-
 /// A landmark is a set of assumptions of which every way to the goal needs one. Disjoint ones bound the size from
 /// below, and the search branches on the smallest.
 class LandmarkSearch {
@@ -120,6 +113,13 @@ class LandmarkSearch {
 };
 
 }  // namespace
+
+bool reaches(const DerivationGraph& graph, Span& span, std::span<const Id> set, Id except, Id vertex) {
+  for (const Id assumption : set) span.add(assumption == except ? noId : graph.assumptions[assumption]);
+  const bool reached = span.holds(vertex);
+  for (std::size_t at = 0; at < set.size(); ++at) span.undo();
+  return reached;
+}
 
 MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, std::size_t budget,
                              const Engine& engine, const Deadline& deadline) {

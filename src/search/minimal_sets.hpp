@@ -15,6 +15,9 @@ struct MinimalSets {
   Id depth = 0;  ///< all sets up to this size are there
 };
 
+/// Whether the assumptions in `set`, without `except`, reach a vertex. Leaves `span` as it was.
+bool reaches(const DerivationGraph& graph, Span& span, std::span<const Id> set, Id except, Id vertex);
+
 /// The minimal sets that reach one goal and not the conflict, from the engine's labels. Stops after the size at which
 /// there are `enough`. The graph must be focused on the goal.
 MinimalSets labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, std::size_t budget,

@@ -4,6 +4,7 @@
 
 #include "compile/role_hierarchy.hpp"
 #include "engine/backends.hpp"
+#include "search/resolution.hpp"
 #include "support/bits.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/fixture.hpp"
@@ -114,6 +115,35 @@ std::vector<std::vector<Subset>> labelPlainly(const DerivationGraph& graph) {
     }
   }
   return labels;
+}
+
+TEST_P(Engines, EachSearchForMinimalSetsGoesOnWhereTheLastRanOverBudget) {
+  const auto engine = makeEngine(GetParam(), monitor);
+  std::map<std::string, std::size_t> foundBy;
+  for (int round = 0; round < 150; ++round) {
+    DerivationGraph graph = randomGraph(7, 6 + below(8));
+    const Id goal = graph.vertexCount - 1;
+    const std::vector<Subset> expected = labelPlainly(graph)[goal];
+    graph.index({&goal, 1});
+    MinimalSets found = labelMinimalSets(graph, goal, SIZE_MAX, below(20), *engine, {});
+    const auto goOn = [&](const std::string& name, auto search) {
+      const std::size_t before = found.sets.size();
+      if (found.end == MinimalSets::End::OverBudget) search();
+      foundBy[name] += found.sets.size() - before;
+    };
+    goOn("resolution", [&] { resolveMinimalSets(graph, goal, SIZE_MAX, below(150), {}, found); });
+    goOn("landmarks", [&] { searchMinimalSets(graph, goal, SIZE_MAX, {}, found); });
+    std::vector<Subset> subsets;
+    for (const auto& set : found.sets) {
+      subsets.push_back(0);
+      for (const Id member : set) subsets.back() |= 1U << member;
+    }
+    ASSERT_EQ(found.end, MinimalSets::End::Exhausted);
+    ASSERT_THAT(subsets, testing::UnorderedElementsAreArray(expected));
+    EXPECT_TRUE(std::ranges::is_sorted(found.sets, {}, &std::vector<Id>::size));
+  }
+  EXPECT_GT(foundBy["resolution"], 20);
+  EXPECT_GT(foundBy["landmarks"], 20);
 }
 
 void expectExactLabels(const Engine& engine, DerivationGraph graph) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/cpu/cpu_engine.hpp"
+#include "support/bits.hpp"
 #include "support/hash_map.hpp"
 #include "support/parallel.hpp"
 
@@ -189,7 +190,7 @@ class CpuLabelling final : public Labelling {
     return overBudget_ || outOfTime_ ? Csr<Id>() : groupSeeds();
   }
 
-  std::size_t meet(const DerivationGraph::Edge& edge, Entry first, Scratch& scratch) const {
+  HYPERDUCE_VECTORISED std::size_t meet(const DerivationGraph::Edge& edge, Entry first, Scratch& scratch) const {
     const std::size_t before = scratch.seeds.size();
     const std::size_t missing = size_ - sets_[first.set].size();
     const std::vector<Entry>& label = labels_[edge.second];

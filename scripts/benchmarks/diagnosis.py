@@ -9,7 +9,7 @@ from pathlib import Path
 from . import datasets, generators
 from .harness import Bench, Word, require, row, table
 
-SAMPLE = 40  # records that clingo gets
+SAMPLE = 40  # records of a user's workload that clingo gets
 
 
 def plant_program(plant: generators.Plant, observed: list[str]) -> str:
@@ -51,32 +51,33 @@ def compare(bench: Bench, name: str, problem: list[Word], records: list[str], pr
     for backend in bench.backends:
         stream = bench.write("records.jsonl", records)
         run = bench.ours("diagnose", *problem, "--stream", stream, "--max", 1, "--cache", 0, backend=backend)
-        for line, answer in zip(sample(bench.output.read_text().splitlines()), theirs, strict=True):
+        for line, answer in zip(sample(bench.output.read_text().splitlines(), len(programs)), theirs, strict=True):
             points = [[len(each["assume"]), len(each["explained"])] for each in json.loads(line)["solutions"]]
             require(answer["points"] in (points, None), f"{name}: {points}, but clingo finds {answer['points']}")
         ours, gave_up = run.seconds / len(records), sum(answer["points"] is None for answer in theirs)
         row([name, backend, len(records), 1000 * ours, 1000 * mean, f"{gave_up} of {len(theirs)}", mean / ours])
 
 
-def sample(lines: list[str]) -> list[str]:
-    return lines[:: max(1, len(lines) // SAMPLE)][:SAMPLE]
+def sample(lines: list[str], count: int) -> list[str]:
+    return lines[:: max(1, len(lines) // count)][:count]
 
 
 def fronts(bench: Bench) -> None:
     table("Workload", "Backend", "Records", "ms a record", "clingo, ms a record", "clingo gave up", "Times faster")
-    for units, troubled in [(10, 1), (50, 2), (50, 3)]:
-        plant = generators.plant(units, 1000, troubled)
+    # A few records take most of the time, so clingo gets them all.
+    for units, troubled, count in [(10, 1, 1000), (50, 2, 200), (50, 3, 40)]:
+        plant = generators.plant(units, count, troubled)
         ontology = bench.write(
             "plant.ofn", datasets.as_ontology([*plant.axioms(), *(f"Declaration(Class(:{f}))" for f in plant.faults)])
         )
         problem: list[Word] = [ontology, "--abducible-terms", bench.write("faults.txt", plant.faults)]
         records = [json.dumps({"observed": observed}) for observed in plant.records]
-        programs = [plant_program(plant, json.loads(record)["observed"]) for record in sample(records)]
+        programs = [plant_program(plant, observed) for observed in plant.records]
         compare(bench, f"{len(plant.faults)} faults, {troubled} upsets at once", problem, records, programs)
     if bench.workload and (bench.workload / "stream.jsonl").exists():
         problem = [bench.workload / "ontology.ofn", "--abducible-terms", bench.workload / "faults.txt"]
         records = (bench.workload / "stream.jsonl").read_text().splitlines()
-        programs = list(single_fault_programs(bench, problem, sample(records)))
+        programs = list(single_fault_programs(bench, problem, sample(records, SAMPLE)))
         compare(bench, bench.workload.name, problem, records, programs)
 
 

@@ -40,9 +40,11 @@ double CoverBound::evaluate(std::span<const Id> open, std::span<const Weight> va
     if (budget <= 0) marginalYield = yield;
     for (const Share& share : shares_[candidate]) excess_[share.observation] += taken * share.part;
   }
+  lowest_ = std::min(lowest_, bound);
   for (Id candidate = 0; candidate < costs_.size(); ++candidate) {
     const double loss = std::max(0.0, marginalYield * costs_[candidate] - gains_[candidate]);
     boundsWith_[candidate] = std::min(boundsWith_[candidate], bound - loss);
+    if (bound == lowest_) losses_[candidate] = loss;
   }
   return bound;
 }
@@ -50,6 +52,7 @@ double CoverBound::evaluate(std::span<const Id> open, std::span<const Weight> va
 bool CoverBound::reaches(std::span<const Id> open, std::span<const Weight> values, Weight budget, Weight need,
                          std::vector<double>& prices) {
   gains_.resize(costs_.size());
+  losses_.resize(costs_.size());
   excess_.resize(values.size());
   boundsWith_.assign(costs_.size(), std::numeric_limits<double>::infinity());
   const auto funds = static_cast<double>(budget);
@@ -58,16 +61,16 @@ bool CoverBound::reaches(std::span<const Id> open, std::span<const Weight> value
     for (const Id observation : open) prices[observation] = static_cast<double>(values[observation]);
   }
   const int steps = picks < 2 ? 1 : picks < 3 ? 3 : 24;
-  double best = std::numeric_limits<double>::infinity();
+  lowest_ = std::numeric_limits<double>::infinity();
   double damping = 1.5;
   for (int step = 0, stalls = 0; step < steps && stalls < 6; ++step) {
+    const double best = lowest_;
     const double bound = evaluate(open, values, funds, prices);
     if (fallsShort(bound, need)) return false;
     if (bound >= best) {
       ++stalls;
       damping *= 0.7;
     }
-    best = std::min(best, bound);
     double norm = 0;
     double largest = 0;
     for (const Id observation : open) {

@@ -32,6 +32,10 @@ class CoverBound {
   /// After `reaches`: a bound on the value of any choice that includes the candidate.
   double boundWith(Id candidate) const { return boundsWith_[candidate]; }
 
+  /// After `reaches`: a bound on any choice, which falls by the loss of each candidate that the choice includes.
+  double lowest() const { return lowest_; }
+  double lossOf(Id candidate) const { return losses_[candidate]; }
+
   static bool fallsShort(double bound, Weight need) { return bound * (1 + 1e-12) + 1e-6 < static_cast<double>(need); }
 
  private:
@@ -42,6 +46,8 @@ class CoverBound {
   std::vector<double> costs_;
   std::vector<double> gains_;
   std::vector<double> boundsWith_;
+  std::vector<double> losses_;
+  double lowest_ = 0;
   std::vector<double> excess_;  // how often each observation is paid for, less one
   std::vector<std::pair<double, Id>> byYield_;
 };

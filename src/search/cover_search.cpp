@@ -32,8 +32,8 @@ CoverSearch::CoverSearch(const CoverProblem& problem, const Component& component
   isChosen_.resize(assumptions_.size());
   isBanned_.resize(assumptions_.size());
   candidateOf_.assign(assumptions_.size(), noId);
-  isOffered_.resize(options_.size());
-  parts_.resize(problem.values.size());
+  lastOffer_.resize(assumptions_.size());
+  cheapest_.assign(problem.values.size(), unlimited);
 }
 
 void CoverSearch::addOption(std::span<const Id> set, Id row) {
@@ -63,14 +63,14 @@ bool CoverSearch::run(Bounds& bounds, const std::function<void()>& visit) {
 
 bool CoverSearch::isLive(Id option) {
   const Option& state = options_[option];
-  if (state.forbidden) return false;
+  const bool fits = cost_ + state.missingCost <= bounds_->budget && chosen_.size() + state.missing <= bounds_->maxSize;
+  if (state.forbidden || (!fits && budgetMattered_)) return false;
   const Mask mask = maskOf(option);
   Word news = 0;
   for (std::size_t at = 0; at < mask.size(); ++at)
     news |= mask[at] & ~covered_[at] & (bounds_->onlyIrredundant ? ~Word{0} : ~worthless_[at]);
   if (news == 0 || std::ranges::any_of(members_[option], [&](Id member) { return isBanned_[member] != 0; }))
     return false;
-  const bool fits = cost_ + state.missingCost <= bounds_->budget && chosen_.size() + state.missing <= bounds_->maxSize;
   budgetMattered_ |= !fits;
   return fits;
 }
@@ -79,27 +79,33 @@ void CoverSearch::offerCandidates(std::span<const Id> live) {
   for (const Id assumption : candidates_) candidateOf_[assumption] = noId;
   candidates_.clear();
   bound_.clear();
-  for (const Id option : live) isOffered_[option] = 1;
+  offers_.clear();
   for (const Id option : live) {
     for (const Id member : members_[option]) {
-      if (isChosen_[member] != 0 || candidateOf_[member] != noId) continue;
-      candidateOf_[member] = countOf(candidates_);
-      candidates_.push_back(member);
-      std::ranges::fill(scratch_, 0);
-      for (const Id other : optionsWith_[member]) {
-        if (isOffered_[other] == 0) continue;
-        const double part = static_cast<double>(costs_[member]) / static_cast<double>(options_[other].missingCost);
-        forEachBit(maskOf(other), covered_,
-                   [&](Id observation) { parts_[observation] = std::max(parts_[observation], part); });
-        addBits(scratch_, maskOf(other));
+      if (isChosen_[member] != 0) continue;
+      if (candidateOf_[member] == noId) {
+        candidateOf_[member] = countOf(candidates_);
+        candidates_.push_back(member);
+        lastOffer_[member] = noId;
       }
-      forEachBit(scratch_, covered_, [&](Id observation) {
-        bound_.addShare({observation, std::exchange(parts_[observation], 0)});
-      });
-      bound_.closeCandidate(costs_[member]);
+      offers_.push_back({option, std::exchange(lastOffer_[member], countOf(offers_))});
     }
   }
-  for (const Id option : live) isOffered_[option] = 0;
+  for (const Id member : candidates_) {
+    std::ranges::fill(scratch_, 0);
+    for (Id at = lastOffer_[member]; at != noId; at = offers_[at].previous) {
+      const Id option = offers_[at].option;
+      forEachBit(maskOf(option), covered_, [&](Id observation) {
+        cheapest_[observation] = std::min(cheapest_[observation], options_[option].missingCost);
+      });
+      addBits(scratch_, maskOf(option));
+    }
+    forEachBit(scratch_, covered_, [&](Id observation) {
+      const Weight whole = std::exchange(cheapest_[observation], unlimited);
+      bound_.addShare({observation, static_cast<double>(costs_[member]) / static_cast<double>(whole)});
+    });
+    bound_.closeCandidate(costs_[member]);
+  }
 }
 
 /// False if the target is out of reach. Otherwise bans the assumptions with which it would be.
@@ -118,16 +124,19 @@ bool CoverSearch::tighten(std::vector<Id>& live, std::vector<double>& prices) {
     isBanned_[candidates_[candidate]] = 1;
     banned_.push_back(candidates_[candidate]);
   }
-  std::erase_if(live, [&](Id option) { return !isLive(option); });
+  std::erase_if(live, [&](Id option) { return CoverBound::fallsShort(boundWith(option), need) || !isLive(option); });
   return !live.empty();
 }
 
 double CoverSearch::boundWith(Id option) const {
   double bound = std::numeric_limits<double>::infinity();
+  double together = bound_.lowest();
   for (const Id member : members_[option]) {
-    if (isChosen_[member] == 0) bound = std::min(bound, bound_.boundWith(candidateOf_[member]));
+    if (isChosen_[member] != 0) continue;
+    bound = std::min(bound, bound_.boundWith(candidateOf_[member]));
+    together -= bound_.lossOf(candidateOf_[member]);
   }
-  return bound;
+  return std::min(bound, together);
 }
 
 std::vector<CoverSearch::Branch> CoverSearch::chooseBranches(std::span<const Id> live, bool bounded) {

@@ -58,6 +58,12 @@ class CoverSearch {
     bool forbidden;
   };
 
+  /// A link in the list of the live options that an assumption is part of.
+  struct Offer {
+    Id option;
+    Id previous;
+  };
+
   struct Branch {
     double bound;
     Weight gain;
@@ -112,8 +118,9 @@ class CoverSearch {
   std::vector<Id> candidateOf_;
   std::vector<Id> candidates_;
   std::vector<Id> open_;
-  std::vector<std::uint8_t> isOffered_;
-  std::vector<double> parts_;
+  std::vector<Offer> offers_;
+  std::vector<Id> lastOffer_;
+  std::vector<Weight> cheapest_;
   std::vector<Id> counts_;
   std::vector<Word> scratch_;
 };

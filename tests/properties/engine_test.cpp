@@ -120,7 +120,7 @@ std::vector<std::vector<Subset>> labelPlainly(const DerivationGraph& graph) {
 TEST_P(Engines, EachSearchForMinimalSetsGoesOnWhereTheLastRanOverBudget) {
   const auto engine = makeEngine(GetParam(), monitor);
   std::map<std::string, std::size_t> foundBy;
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 300; ++round) {
     DerivationGraph graph = randomGraph(7, 6 + below(8));
     const Id goal = graph.vertexCount - 1;
     const std::vector<Subset> expected = labelPlainly(graph)[goal];

@@ -49,7 +49,10 @@ struct Log {
 /// The slots, less one, of an open-addressed table that is at most two thirds full with `count` keys.
 inline Count maskFor(Count count) {
   if (count >= noId) throw Error("the problem is too large for the CUDA engine: it needs over 2^32 facts");
-  return std::bit_ceil(count + count / 2 + 2) - 1;
+  const Count slots = std::bit_ceil(count + count / 2 + 2);
+  // While memory is cheap, tables grow fourfold and so are refilled half as often.
+  constexpr Count cheapSlots = 1U << 24U;
+  return (slots < cheapSlots && std::countr_zero(slots) % 2 == 1 ? 2 * slots : slots) - 1;
 }
 
 /// A hash set of pairs with a log of them in order of arrival, so that a round reads only what is new.

@@ -12,7 +12,8 @@ CoverSearch::CoverSearch(const CoverProblem& problem, const Component& component
     append(assumptions_, problem.setOf(row));
     addBits(scratch_, problem.coverage.maskOf(row));
   }
-  totalValue_ = gainOf(scratch_);
+  coverable_ = scratch_;
+  totalValue_ = gainOf(coverable_);
   sortUnique(assumptions_);
   for (const Id assumption : assumptions_) {
     const Weight cost = costs_.emplace_back(problem.traits.costs[assumption]);
@@ -108,6 +109,12 @@ void CoverSearch::offerCandidates(std::span<const Id> live) {
   }
 }
 
+bool CoverSearch::rulesOut(double bound) {
+  const bool fallsShort = CoverBound::fallsShort(bound, bounds_->target - value_);
+  budgetMattered_ |= fallsShort;
+  return fallsShort;
+}
+
 /// False if the target is out of reach. Otherwise bans the assumptions with which it would be.
 bool CoverSearch::tighten(std::vector<Id>& live, std::vector<double>& prices) {
   const Weight need = bounds_->target - value_;
@@ -117,14 +124,16 @@ bool CoverSearch::tighten(std::vector<Id>& live, std::vector<double>& prices) {
   open_.clear();
   forEachBit(scratch_, covered_, [&](Id observation) { open_.push_back(observation); });
   offerCandidates(live);
-  budgetMattered_ = true;
-  if (!bound_.reaches(open_, problem_.values, bounds_->budget - cost_, need, prices)) return false;
+  if (!bound_.reaches(open_, problem_.values, bounds_->budget - cost_, need, prices)) {
+    budgetMattered_ = true;
+    return false;
+  }
   for (Id candidate = 0; candidate < candidates_.size(); ++candidate) {
-    if (!CoverBound::fallsShort(bound_.boundWith(candidate), need)) continue;
+    if (!rulesOut(bound_.boundWith(candidate))) continue;
     isBanned_[candidates_[candidate]] = 1;
     banned_.push_back(candidates_[candidate]);
   }
-  std::erase_if(live, [&](Id option) { return CoverBound::fallsShort(boundWith(option), need) || !isLive(option); });
+  std::erase_if(live, [&](Id option) { return rulesOut(boundWith(option)) || !isLive(option); });
   return !live.empty();
 }
 
@@ -169,8 +178,7 @@ void CoverSearch::explore(std::vector<Id> live, std::vector<double> prices) {
       // Not before some work is done, so that a search begun after the deadline still has something to show.
       if (++steps_ % 256 == 0 && deadline_.passed()) outOfTime_ = true;
       if (bounds_->stop || outOfTime_) break;
-      if (!CoverBound::fallsShort(branch.bound, bounds_->target - value_) && isLive(branch.option))
-        take(branch.option, live, prices);
+      if (!rulesOut(branch.bound) && isLive(branch.option)) take(branch.option, live, prices);
       forbid(branch.option);
     }
   }
@@ -251,7 +259,7 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
     }
   }
   if (viable && listed && (!problem_.isListed || problem_.isListed(current().assumed))) (*visit_)();
-  if (viable && hasRoom) explore(live, prices);
+  if (viable && hasRoom && !isSubmask(coverable_, covered_)) explore(live, prices);
 
   for (Constraint* constraint : asked) constraint->retract();
   while (chosen_.size() > chosenBefore) unchoose();

@@ -74,6 +74,7 @@ class CoverSearch {
   Mask maskOf(Id option) const { return problem_.coverage.maskOf(options_[option].row); }
   Weight gainOf(Mask mask) const;
   bool isLive(Id option);
+  bool rulesOut(double bound);
   bool tighten(std::vector<Id>& live, std::vector<double>& prices);
   void offerCandidates(std::span<const Id> live);
   double boundWith(Id option) const;
@@ -106,6 +107,7 @@ class CoverSearch {
   std::vector<Id> forbidden_;
   std::vector<Id> completed_;
   std::vector<Word> covered_;
+  std::vector<Word> coverable_;
   std::vector<Word> worthless_;
   std::vector<Word> savedCovers_;
   Weight cost_ = 0;

@@ -18,6 +18,7 @@ class Case:
     target: str
     individuals: list[str]
     justification: list[str]
+    kind: str  # a class assertion that nine times in ten names the pattern
 
 
 def generate(
@@ -37,56 +38,49 @@ def generate(
     axioms += [f"Declaration(Class({name}))" for name in names]
     axioms += [f"Declaration(ObjectProperty(:r{n}))" for n in range(roles)]
     cases = []
-    for n in range(individuals // 2):
+    for n in range(individuals):
         target = draw.choice(list(shapes))
-        (((a, b, d), role),) = draw.choices(shapes[target], [1 / rank for rank in range(1, patterns + 1)])
-        subject, other = f"<{BASE}i{n}>", f"<{BASE}j{n}>"
+        (pattern,) = draw.choices(range(patterns), [1 / rank for rank in range(1, patterns + 1)])
+        (a, b, d), role = shapes[target][pattern]
+        subject, other = f"<{BASE}i{n}>", f"<{BASE}i{(n + draw.randrange(1, individuals)) % individuals}>"
         justification = [
             f"ClassAssertion({name} {member})" for name, member in [(a, subject), (b, subject), (d, other)]
         ]
-        cases.append(
-            Case(
-                target, [subject, other], [*justification, f"ObjectPropertyAssertion(<{BASE}{role}> {subject} {other})"]
-            )
-        )
-        axioms += [*cases[-1].justification, *(f"Declaration(NamedIndividual({each}))" for each in (subject, other))]
-        axioms.append(f"ClassAssertion(:Unrelated{draw.randrange(5)} {subject})")
+        justification.append(f"ObjectPropertyAssertion(<{BASE}{role}> {subject} {other})")
+        kind = f"ClassAssertion(:Kind{pattern if draw.random() < 0.9 else draw.randrange(patterns)} {subject})"
+        cases.append(Case(target, [subject, other], justification, kind))
+        axioms += [*justification, f"ClassAssertion({draw.choice(names)} {subject})"]
     return axioms, cases
 
 
+def attempt(bench: Bench, case: Case, removed: set[str], words: list[Word]) -> tuple[int, float, float]:
+    """The number of explanations, the probability given to the true one, and the milliseconds."""
+    words = [*words, "--individuals", bench.write("individuals.txt", case.individuals), "--no-loops"]
+    words += ["--observe", f"ClassAssertion({case.target} {case.individuals[0]})"]
+    run = bench.ours("abduce", *words, "--require-all", "--order", "subset", "--max", 0, "--format", "json", repeats=1)
+    answer = json.loads(bench.output.read_text())
+    require(answer["complete"], f"incomplete: {answer.get('incomplete_because')}")
+    solutions = answer["solutions"]
+    # Another pattern may make a part of what was removed enough; that counts as a miss.
+    chance = sum(each.get("likelihood", 1 / len(solutions)) for each in solutions if set(each["assume"]) == removed)
+    return len(solutions), chance, 1000 * run.seconds
+
+
 def accuracies(bench: Bench) -> None:
-    methods = {"uniform": [], "unconditional": ["--likelihood"], "conditional": ["--likelihood", "--context", "auto"]}
-    table(
-        "Individuals",
-        "Patterns",
-        "Explanations",
-        *(f"P, {name}" for name in methods),
-        *(f"ms, {name}" for name in methods),
-    )
+    """The paper leaves open what else is known of an individual: here one random class, and then its kind too."""
+    names = ("Uniform", "Unconditional", "Conditional", "Conditional, kinds known")
+    table("Individuals", "Patterns", "Explanations", *(f"{name}, P / ms" for name in names))
     for classes, roles, individuals, patterns in SIZES:
         draw = random.Random(individuals)
         axioms, cases = generate(draw, classes, roles, individuals, patterns)
         terms = bench.write("terms.txt", [*(f":A{n}" for n in range(classes - 10)), *(f":r{n}" for n in range(roles))])
+        kinds = bench.write("kinds.ofn", datasets.as_ontology(case.kind for case in cases))
+        conditional: list[Word] = ["--likelihood", "--context", "auto"]
+        methods: list[list[Word]] = [[], ["--likelihood"], conditional, [kinds, *conditional]]
         results = []
         for case in draw.sample(cases, 100):
             removed = set(draw.sample(case.justification, draw.randint(1, len(case.justification) - 1)))
-            words: list[Word] = [bench.write("cases.ofn", datasets.as_ontology(a for a in axioms if a not in removed))]
-            words += ["--abducible-terms", terms, "--individuals", bench.write("individuals.txt", case.individuals)]
-            words += ["--observe", f"ClassAssertion({case.target} {case.individuals[0]})", "--no-loops"]
-            words += ["--require-all", "--order", "subset", "--max", 0, "--format", "json"]
-            chances, times = [], []
-            for flags in methods.values():
-                times.append(1000 * bench.ours("abduce", *words, *flags, repeats=1).seconds)
-                answer = json.loads(bench.output.read_text())
-                solutions = answer["solutions"]
-                require(answer["complete"], f"incomplete: {answer.get('incomplete_because')}")
-                # Another pattern may make a part of what was removed enough; that counts as a miss.
-                chances.append(
-                    sum(
-                        each.get("likelihood", 1 / len(solutions))
-                        for each in solutions
-                        if set(each["assume"]) == removed
-                    )
-                )
-            results.append([len(solutions), *chances, *times])
-        row([individuals, patterns, *map(statistics.mean, zip(*results, strict=True))])
+            rest = bench.write("cases.ofn", datasets.as_ontology(a for a in axioms if a not in removed))
+            results.append([attempt(bench, case, removed, [rest, *way, "--abducible-terms", terms]) for way in methods])
+        means = [list(map(statistics.mean, zip(*method, strict=True))) for method in zip(*results, strict=True)]
+        row([individuals, patterns, means[0][0], *(f"{chance:.2f} / {time:.0f}" for _, chance, time in means)])

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "search/minimal_sets.hpp"
 #include "search/weights.hpp"
 
 namespace hyperduce {
@@ -36,7 +37,7 @@ class Solver {
           labelling_.depth() != searchedDepth || (graph_ == nullptr && outcome != Labelling::Outcome::Deepened);
       if (mayHaveGrown && (labelling_.depth() > 0 || exhausted)) {
         searchedDepth = labelling_.depth();
-        answer = search();
+        answer = search(readLabels());
         wantedDepth = sizeThatSettles(answer);
       }
       const bool deepEnough = searchedDepth != noId && (labelling_.goalsAreComplete() || searchedDepth >= wantedDepth);
@@ -44,6 +45,9 @@ class Solver {
       if (deadline_.passed() ||
           (outcome == Labelling::Outcome::OverBudget && (budget >= labelBudget || graph_ == nullptr)))
         break;
+    }
+    if (graph_ != nullptr && !deadline_.passed()) {
+      if (Labels labels = readLabels(); reachDistantGoals(labels)) answer = search(std::move(labels));
     }
     const std::string reason = deadline_.passed() ? deadline_.reason()
                                                   : "there are too many ways to combine more than " +
@@ -61,25 +65,56 @@ class Solver {
     while (outcome == Labelling::Outcome::Deepened && labelling_.depth() < depth && !labelling_.goalsAreComplete()) {
       monitor_.progress("labelling", labelling_.depth() + 1, "assumptions at a time");
       // Single assumptions take linear room, and without them there is no answer at all.
-      outcome = labelling_.deepen(labelling_.depth() == 0 ? 4 * labelBudget : budget, deadline_);
+      const std::size_t roomForEach = 1 + labelling_.depth() / 4;
+      outcome = labelling_.deepen(labelling_.depth() == 0 ? 4 * labelBudget : budget / roomForEach, deadline_);
       if (graph_ == nullptr) break;  // without a graph each size is dear, whatever the budget
     }
     return outcome;
   }
 
-  Answer search() {
-    const Monitor::Phase phase(monitor_, "searching");
+  /// The conflict, then the open goals that anything reaches.
+  std::vector<Id> labelledVertices() const {
     std::vector<Id> vertices{DerivationGraph::conflict};
     for (const Id position : open_) {
       if (question_.goals[position] != noId) vertices.push_back(question_.goals[position]);
     }
-    Labels labels = labelling_.read(vertices);
+    return vertices;
+  }
+
+  Labels readLabels() const { return labelling_.read(labelledVertices()); }
+
+  /// Gives some sets to the goals that labels gave up before reaching. False if there were none to give.
+  bool reachDistantGoals(Labels& labels) const {
+    constexpr double patience = 5;  // seconds
+    const Deadline deadline = deadline_.orAfter(patience);
+    const std::size_t enough = std::min<std::size_t>(options_.solutionLimit() + 1, 100);
+    const std::size_t before = labels.sets.size();
+    const std::vector<Id> vertices = labelledVertices();
+    const Csr<Id> known = std::exchange(labels.byVertex, {});
+    for (Id row = 0; row < vertices.size(); ++row) {
+      MinimalSets found{.depth = labelling_.depth()};
+      if (row > 0 && known[row].empty()) {
+        searchMinimalSets(*graph_, vertices[row], enough, deadline, found);
+        if (found.sets.empty() && !deadline_.passed()) {
+          if (auto any = oneMinimalSet(*graph_, vertices[row])) found.sets.push_back(std::move(*any));
+        }
+      }
+      append(labels.byVertex.values, known[row]);
+      for (const auto& set : found.sets) labels.byVertex.values.push_back(labels.sets.addRow(set));
+      labels.byVertex.closeRow();
+    }
+    return labels.sets.size() > before;
+  }
+
+  Answer search(Labels labels) {
+    const Monitor::Phase phase(monitor_, "searching");
+    const Id emptyRow = countOf(labels.byVertex);
     labels.byVertex.closeRow();  // an empty row, for the goals that nothing reaches
     Query query{{}, {}, options_.seeksFront() && !question_.isListed};
     std::vector<double> weights;
     Id nextRow = 1;
     for (const Id position : open_) {
-      query.observed.push_back(question_.goals[position] != noId ? nextRow++ : countOf(vertices));
+      query.observed.push_back(question_.goals[position] != noId ? nextRow++ : emptyRow);
       weights.push_back(question_.weights[position]);
     }
 

@@ -27,6 +27,12 @@ class Deadline {
   /// Another time, from now; zero is no limit.
   Deadline limitedTo(double seconds) const { return {seconds, interrupted_}; }
 
+  /// This deadline or another time from now, whichever comes first.
+  Deadline orAfter(double seconds) const {
+    const Deadline other = limitedTo(seconds);
+    return other.end_ < end_ ? other : *this;
+  }
+
   bool interrupted() const { return interrupted_ != nullptr && interrupted_->load(std::memory_order_relaxed); }
   bool passed() const { return interrupted() || (end_ != Clock::time_point::max() && Clock::now() >= end_); }
   std::string reason() const { return interrupted() ? "the run was interrupted" : "the time limit was reached"; }

@@ -79,7 +79,10 @@ class Commands(InExampleFolder):
         self.assertIn("No space left", run.stderr)
 
     def test_a_terminal_shows_progress_and_ctrl_c_keeps_what_was_found(self):
-        screen, terminal = pty.openpty()
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("there are no pseudo-terminals, as in a bare chroot")
         self.addCleanup(os.close, screen)
         process = self.start([PROGRAM, *self.hard_problem()], stderr=terminal)
         os.close(terminal)

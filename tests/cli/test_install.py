@@ -34,7 +34,7 @@ class Installed(InExampleFolder):
     def test_the_documented_client_builds_and_runs(self):
         self.write("CMakeLists.txt", documented("library.md", "find_package"))
         self.write("main.cpp", documented("library.md", "int main"))
-        self.execute(["cmake", "-B", "client", f"-DCMAKE_PREFIX_PATH={self.prefix}"], check=True)
+        self.execute(["cmake", "-B", "client", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}"], check=True)
         self.execute(["cmake", "--build", "client"], check=True)
         self.assertIn("CloggedStrainer", self.execute(["client/client"], check=True).stdout)
 

@@ -5,6 +5,7 @@
 #include "compile/role_hierarchy.hpp"
 #include "engine/backends.hpp"
 #include "search/resolution.hpp"
+#include "search/solver.hpp"
 #include "support/bits.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/fixture.hpp"
@@ -144,6 +145,21 @@ TEST_P(Engines, EachSearchForMinimalSetsGoesOnWhereTheLastRanOverBudget) {
   }
   EXPECT_GT(foundBy["resolution"], 20);
   EXPECT_GT(foundBy["landmarks"], 20);
+}
+
+TEST_P(Engines, AGoalBeyondTheLabelsBudgetStillGetsSolutions) {
+  constexpr Id ways = 100'000;
+  DerivationGraph graph;
+  const std::array halves{graph.addVertex(), graph.addVertex()};
+  for (Id made = 0; made < 2 * ways; ++made)
+    graph.addEdge(graph.assumptions.emplace_back(graph.addVertex()), DerivationGraph::truth, halves[made / ways]);
+  const std::vector<Weight> ones(graph.assumptions.size(), 1);
+  Question question{{graph.conjunction(halves)}, {1}, {ones, ones, ones.size()}};
+  const Answer answer =
+      solve(question, graph, *makeEngine(GetParam(), monitor), {.requireAll = true, .max = 1}, {}, monitor).answer;
+  ASSERT_EQ(answer.solutions.size(), 1);
+  EXPECT_THAT(answer.solutions[0].assumed, testing::ElementsAre(testing::Lt(ways), testing::Ge(ways)));
+  EXPECT_THAT(answer.incompleteBecause, testing::Contains(testing::HasSubstr("too many ways")));
 }
 
 void expectExactLabels(const Engine& engine, DerivationGraph graph) {

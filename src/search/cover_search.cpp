@@ -6,44 +6,33 @@
 namespace hyperduce {
 
 CoverSearch::CoverSearch(const CoverProblem& problem, const Component& component, const Deadline& deadline)
-    : problem_(problem), deadline_(deadline), rowCount_(countOf(component.rows)), covered_(problem.coverage.words) {
+    : problem_(problem),
+      deadline_(deadline),
+      sets_(problem, component),
+      rowCount_(countOf(component.rows)),
+      covered_(problem.coverage.words) {
   worthless_ = scratch_ = covered_;
-  for (const Id row : component.rows) {
-    append(assumptions_, problem.setOf(row));
-    addBits(scratch_, problem.coverage.maskOf(row));
-  }
+  for (const Id row : component.rows) addBits(scratch_, problem.coverage.maskOf(row));
   coverable_ = scratch_;
   totalValue_ = gainOf(coverable_);
-  sortUnique(assumptions_);
-  for (const Id assumption : assumptions_) {
+  for (const Id assumption : sets_.assumptions) {
     const Weight cost = costs_.emplace_back(problem.traits.costs[assumption]);
     uniformCost_ = costs_.size() == 1 || cost == uniformCost_ ? cost : 0;
     lowestCost_ = std::min(lowestCost_, cost);
   }
+  const auto addOption = [&](std::span<const Id> set, Id row) {
+    options_.push_back({row, countOf(set), problem.traits.costOf(set), row == noId});
+  };
   for (const Id row : component.rows) addOption(problem.setOf(row), row);
   for (const auto nogood : component.nogoods) addOption(nogood, noId);
-  optionsWith_ = Csr<Id>::build(assumptions_.size(), [&](auto put) {
-    for (Id option = 0; option < options_.size(); ++option) {
-      for (const Id member : members_[option]) put(member, option);
-    }
-  });
   for (Id observation = 0; observation < problem.values.size(); ++observation) {
     if (problem.values[observation] == 0) worthless_[observation / 64] |= bitAt(observation);
   }
-  isChosen_.resize(assumptions_.size());
-  isBanned_.resize(assumptions_.size());
-  candidateOf_.assign(assumptions_.size(), noId);
-  lastOffer_.resize(assumptions_.size());
+  isChosen_.resize(sets_.assumptions.size());
+  isBanned_.resize(sets_.assumptions.size());
+  candidateOf_.assign(sets_.assumptions.size(), noId);
+  lastOffer_.resize(sets_.assumptions.size());
   cheapest_.assign(problem.values.size(), unlimited);
-}
-
-void CoverSearch::addOption(std::span<const Id> set, Id row) {
-  for (const Id assumption : set) {
-    members_.values.push_back(
-        static_cast<Id>(std::ranges::lower_bound(assumptions_, assumption) - assumptions_.begin()));
-  }
-  members_.closeRow();
-  options_.push_back({row, countOf(set), problem_.traits.costOf(set), row == noId});
 }
 
 Weight CoverSearch::gainOf(Mask mask) const {
@@ -70,7 +59,7 @@ bool CoverSearch::isLive(Id option) {
   Word news = 0;
   for (std::size_t at = 0; at < mask.size(); ++at)
     news |= mask[at] & ~covered_[at] & (bounds_->onlyIrredundant ? ~Word{0} : ~worthless_[at]);
-  if (news == 0 || std::ranges::any_of(members_[option], [&](Id member) { return isBanned_[member] != 0; }))
+  if (news == 0 || std::ranges::any_of(sets_.members[option], [&](Id member) { return isBanned_[member] != 0; }))
     return false;
   budgetMattered_ |= !fits;
   return fits;
@@ -82,7 +71,7 @@ void CoverSearch::offerCandidates(std::span<const Id> live) {
   bound_.clear();
   offers_.clear();
   for (const Id option : live) {
-    for (const Id member : members_[option]) {
+    for (const Id member : sets_.members[option]) {
       if (isChosen_[member] != 0) continue;
       if (candidateOf_[member] == noId) {
         candidateOf_[member] = countOf(candidates_);
@@ -140,7 +129,7 @@ bool CoverSearch::tighten(std::vector<Id>& live, std::vector<double>& prices) {
 double CoverSearch::boundWith(Id option) const {
   double bound = std::numeric_limits<double>::infinity();
   double together = bound_.lowest();
-  for (const Id member : members_[option]) {
+  for (const Id member : sets_.members[option]) {
     if (isChosen_[member] != 0) continue;
     bound = std::min(bound, bound_.boundWith(candidateOf_[member]));
     together -= bound_.lossOf(candidateOf_[member]);
@@ -190,7 +179,7 @@ void CoverSearch::forbid(Id option) {
   options_[option].forbidden = true;
   forbidden_.push_back(option);
   if (options_[option].missing != 1) return;
-  for (const Id member : members_[option]) {
+  for (const Id member : sets_.members[option]) {
     if (isChosen_[member] == 0 && std::exchange(isBanned_[member], 1) == 0) banned_.push_back(member);
   }
 }
@@ -200,7 +189,7 @@ bool CoverSearch::choose(Id assumption) {
   isChosen_[assumption] = 1;
   cost_ += costs_[assumption];
   bool admissible = true;
-  for (const Id option : optionsWith_[assumption]) {
+  for (const Id option : sets_.containing[assumption]) {
     Option& state = options_[option];
     state.missingCost -= costs_[assumption];
     if (--state.missing > 0) continue;
@@ -218,7 +207,7 @@ void CoverSearch::unchoose() {
   chosen_.pop_back();
   isChosen_[assumption] = 0;
   cost_ -= costs_[assumption];
-  for (const Id option : optionsWith_[assumption]) {
+  for (const Id option : sets_.containing[assumption]) {
     ++options_[option].missing;
     options_[option].missingCost += costs_[assumption];
   }
@@ -227,7 +216,7 @@ void CoverSearch::unchoose() {
 bool CoverSearch::isRedundant(Id assumption) {
   std::ranges::fill(scratch_, 0);
   for (const Id option : completed_) {
-    if (!contains(members_[option], assumption)) addBits(scratch_, maskOf(option));
+    if (!contains(sets_.members[option], assumption)) addBits(scratch_, maskOf(option));
   }
   return isSubmask(covered_, scratch_);
 }
@@ -238,13 +227,13 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
   const Weight valueBefore = value_;
   append(savedCovers_, covered_);
   bool viable = true;
-  for (const Id member : members_[option]) viable = viable && (isChosen_[member] != 0 || choose(member));
+  for (const Id member : sets_.members[option]) viable = viable && (isChosen_[member] != 0 || choose(member));
 
   bool listed = value_ >= bounds_->target;
   for (std::size_t at = 0; viable && bounds_->onlyIrredundant && at < chosen_.size(); ++at) {
     if (!isRedundant(chosen_[at])) continue;
     listed = false;  // it may be of use again, as part of a row that is not complete yet
-    viable = std::ranges::any_of(optionsWith_[chosen_[at]],
+    viable = std::ranges::any_of(sets_.containing[chosen_[at]],
                                  [&](Id other) { return options_[other].missing > 0 && !options_[other].forbidden; });
   }
   const bool hasRoom = cost_ + lowestCost_ <= bounds_->budget && chosen_.size() < bounds_->maxSize;
@@ -254,8 +243,8 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
   std::vector<Constraint*> asked;
   for (Constraint* constraint : problem_.constraints) {
     for (std::size_t at = chosenBefore; viable && at < chosen_.size(); ++at) {
-      if (constraint->concerns(assumptions_[chosen_[at]]))
-        viable = asked.emplace_back(constraint)->assume(assumptions_[chosen_[at]]);
+      if (constraint->concerns(sets_.assumptions[chosen_[at]]))
+        viable = asked.emplace_back(constraint)->assume(sets_.assumptions[chosen_[at]]);
     }
   }
   if (viable && listed && (!problem_.isListed || problem_.isListed(current().assumed))) (*visit_)();
@@ -271,7 +260,7 @@ void CoverSearch::take(Id option, const std::vector<Id>& live, const std::vector
 
 Solution CoverSearch::current() const {
   Solution solution{{}, covered_, cost_, value_};
-  for (const Id member : chosen_) solution.assumed.push_back(assumptions_[member]);
+  for (const Id member : chosen_) solution.assumed.push_back(sets_.assumptions[member]);
   std::ranges::sort(solution.assumed);
   return solution;
 }

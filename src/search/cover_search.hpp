@@ -2,16 +2,10 @@
 
 #include <limits>
 
+#include "search/component.hpp"
 #include "search/cover_bound.hpp"
-#include "search/cover_problem.hpp"
 
 namespace hyperduce {
-
-/// Some rows of a problem's coverage, with the nogoods that bear on them.
-struct Component {
-  std::vector<Id> rows;
-  std::vector<std::span<const Id>> nogoods;
-};
 
 /// Depth-first branch and bound over unions of rows. A branch takes a row and its later siblings forbid it, so each
 /// union is met exactly once. Rows are tried for the observation with the fewest left.
@@ -47,7 +41,7 @@ class CoverSearch {
 
   Weight totalValue() const { return totalValue_; }
   Weight uniformCost() const { return uniformCost_; }  ///< 0 where costs differ
-  Id assumptionCount() const { return countOf(assumptions_); }
+  Id assumptionCount() const { return countOf(sets_.assumptions); }
 
  private:
   /// A row or a nogood.
@@ -70,7 +64,6 @@ class CoverSearch {
     Id option;
   };
 
-  void addOption(std::span<const Id> set, Id row);
   Mask maskOf(Id option) const { return problem_.coverage.maskOf(options_[option].row); }
   Weight gainOf(Mask mask) const;
   bool isLive(Id option);
@@ -88,11 +81,9 @@ class CoverSearch {
 
   const CoverProblem& problem_;
   const Deadline& deadline_;
-  std::vector<Id> assumptions_;  // everything else numbers them by their place here
+  ComponentSets sets_;
   std::vector<Weight> costs_;
   std::vector<Option> options_;
-  Csr<Id> members_;
-  Csr<Id> optionsWith_;
   Id rowCount_ = 0;
   Weight totalValue_ = 0;
   Weight uniformCost_ = 0;

@@ -1,7 +1,10 @@
 #include "search/pareto_front.hpp"
 
 #include <map>
+#include <optional>
 #include <utility>
+
+#include "search/dominance.hpp"
 
 namespace hyperduce {
 namespace {
@@ -23,15 +26,13 @@ class Swapper {
 
   bool isFull(const Point& point) const { return point.size() >= mostTies_; }
 
-  void addTo(Point& point, const CoverSearch& search) {
-    if (isFull(point)) return;
-    Solution fixed = search.current();
+  void addTo(Point& point, Solution fixed, std::span<const Id> rows) {
     needed_ = std::exchange(fixed.explained, std::vector<Word>(problem_.coverage.words));
     for (Id observation = 0; observation < problem_.values.size(); ++observation) {
       if (problem_.values[observation] == 0) needed_[observation / 64] &= ~bitAt(observation);
     }
     leaders_.clear();
-    for (const Id row : search.takenRows()) {
+    for (const Id row : rows) {
       if (followers_[row].size() == 1) {
         addBits(fixed.explained, problem_.coverage.maskOf(row));
       } else {
@@ -70,11 +71,21 @@ class Swapper {
   std::vector<Word> needed_;
 };
 
+/// Where no assumptions interact, the scorer's leaders have done this work.
+std::optional<Dominance> findDominance(const CoverProblem& problem, const Component& component) {
+  const auto interacts = [&](Id row) { return problem.setOf(row).size() > 1; };
+  if (problem.isListed || std::ranges::none_of(component.rows, interacts)) return std::nullopt;
+  return Dominance(problem, component);
+}
+
 class ComponentFront {
  public:
   ComponentFront(const CoverProblem& problem, const Component& component, const SearchOptions& options,
                  Swapper& swapper, const Deadline& deadline)
-      : search_(problem, component, deadline), options_(options), swapper_(swapper) {}
+      : dominance_(findDominance(problem, component)),
+        search_(problem, dominance_ ? dominance_->reduced() : component, deadline),
+        options_(options),
+        swapper_(swapper) {}
 
   /// Without the empty solution.
   Front find() {
@@ -89,6 +100,19 @@ class ComponentFront {
  private:
   void run(Bounds& bounds, const std::function<void()>& visit) {
     front_.finished = front_.finished && search_.run(bounds, visit);
+  }
+
+  void addTies(Point& point) {
+    if (swapper_.isFull(point)) return;
+    const auto add = [&](const Solution& solution, std::span<const Id> rows) {
+      swapper_.addTo(point, solution, rows);
+      return !swapper_.isFull(point);
+    };
+    if (dominance_) {
+      dominance_->forEachTie(search_.current(), add);
+    } else {
+      add(search_.current(), search_.takenRows());
+    }
   }
 
   Weight leastTarget(Weight previous) const { return options_.requireAll ? search_.totalValue() : previous + 1; }
@@ -109,7 +133,7 @@ class ComponentFront {
       run(bounds, [&] {
         if (search_.value() > best) point.clear();
         best = search_.value();
-        swapper_.addTo(point, search_);
+        addTies(point);
         bounds.target = swapper_.isFull(point) ? best + 1 : best;
         bounds.stop = bounds.target > search_.totalValue();
       });
@@ -136,7 +160,7 @@ class ComponentFront {
       bounds = {point[0].cost, point[0].value, options_.maxSize};
       run(bounds, [&] {
         if (!ties.empty() && search_.cost() < ties[0].cost) ties.clear();
-        swapper_.addTo(ties, search_);
+        addTies(ties);
         bounds.budget = swapper_.isFull(ties) ? search_.cost() - 1 : search_.cost();
       });
       budget = front_.points.emplace_back(ties.empty() ? std::move(point) : std::move(ties))[0].cost - 1;
@@ -145,6 +169,7 @@ class ComponentFront {
     std::ranges::reverse(front_.points);
   }
 
+  std::optional<Dominance> dominance_;
   CoverSearch search_;
   const SearchOptions& options_;
   Swapper& swapper_;

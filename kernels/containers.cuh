@@ -145,6 +145,12 @@ class FactSet {
     return view();
   }
 
+  /// Leaves only the log.
+  void releaseTable() {
+    slots_.release();
+    mask_ = 0;
+  }
+
  private:
   Device& device_;
   Buffer<std::uint64_t> slots_;

@@ -97,7 +97,7 @@ class Device {
   Count bytesCopied_ = 0;
 };
 
-/// Device memory for trivially copyable values. It grows geometrically and never shrinks.
+/// Device memory for trivially copyable values. It grows geometrically.
 template <class T>
 class Buffer {
  public:
@@ -107,7 +107,9 @@ class Buffer {
 
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
-  ~Buffer() { device_.release(data_, capacity_ * sizeof(T)); }
+  ~Buffer() { release(); }
+
+  void release() { device_.release(std::exchange(data_, nullptr), std::exchange(capacity_, 0) * sizeof(T)); }
 
   T* data() const { return data_; }
 
@@ -116,6 +118,7 @@ class Buffer {
     if (count <= capacity_) return data_;
     Buffer larger(device_);
     const Count capacity = std::max(count, 2 * capacity_);
+    if (kept == 0) release();  // first, which lowers the peak
     larger.data_ = static_cast<T*>(device_.allocate(capacity * sizeof(T)));
     larger.capacity_ = capacity;
     if (kept > 0) backend::copy(larger.data_, data_, kept * sizeof(T));

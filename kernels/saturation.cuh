@@ -69,7 +69,9 @@ struct RoundView {
     if (position < own.link) return follow(fact.owner, items[item].port, position, conclusions);
     position -= own.link;
     const Id ruleCount = exports.sizeOf(item);
-    publish(portsByTarget.row(fact.owner)[position / ruleCount], exports.row(item)[position % ruleCount]);
+    // Dividing 64 bits is several times slower, on GPUs too.
+    const Count port = position <= noId ? static_cast<Id>(position) / ruleCount : position / ruleCount;
+    publish(portsByTarget.row(fact.owner)[port], exports.row(item)[position - port * ruleCount]);
   }
 
   HYPERDUCE_ANYWHERE void step(Id context, Program::Step rule, FactSet::Inserter& conclusions) const {
@@ -223,6 +225,8 @@ struct Saturator {
   }
 
   std::vector<std::vector<Id>> groupByContext() {
+    facts.releaseTable();
+    outputs.release();
     const FactRuns runs{facts.view().log.values, sizes.facts};
     Buffer<Count> bounds(device);
     Count* bound = bounds.zeroed(program.itemCount() + Count{1});

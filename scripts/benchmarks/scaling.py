@@ -1,9 +1,10 @@
 """Hyperduce against itself: over threads, engines and sizes."""
 
 from collections.abc import Callable, Iterable
+from statistics import median
 
 from . import datasets, generators
-from .harness import Bench, Run, median, require, row, table
+from .harness import Bench, Run, require, row, table
 
 
 def engines(bench: Bench) -> None:
@@ -20,9 +21,10 @@ def engines(bench: Bench) -> None:
                 rounds[-1].append(bench.ours("classify", path, "--threads", threads, backend=backend, repeats=1))
                 outputs.add(bench.output.read_bytes())
         require(len(outputs) == 1, f"the engines differ on {name}")
-        one, two, on_host = (median(runs) for runs in zip(*rounds, strict=True))
-        ratios = [one.stat("saturating") / two.stat("saturating"), on_host.seconds / two.seconds]
-        row([name, *ratios, *map(on_host.stat, counts)])
+        # Runs of one round share the machine's load, so each round gives a ratio.
+        speedup = median(one.stat("saturating") / two.stat("saturating") for one, two, _ in rounds)
+        overhead = median(on_host.seconds / two.seconds for _, two, on_host in rounds)
+        row([name, speedup, overhead, *map(rounds[0][2].stat, counts)])
 
 
 def sizes(bench: Bench) -> None:

@@ -3,8 +3,17 @@
 namespace hyperduce {
 namespace {
 
-/// Comparing all pairs is quadratic, and stopping early is sound. This many comparisons are spent for each set.
-constexpr std::ptrdiff_t effortPerSet = 512;
+/// Comparing all pairs is quadratic, and stopping early is sound. Effort is counted in rows scanned.
+constexpr std::size_t effortPerSet = 1024;
+constexpr std::size_t effortPerSearch = 8;
+
+/// Sets `result` to the sorted `set` with `to` in place of `from`.
+std::span<const Id> replace(std::span<const Id> set, Id from, Id to, std::vector<Id>& result) {
+  result.assign(set.begin(), set.end());
+  std::erase(result, from);
+  if (!contains(result, to)) result.insert(std::ranges::lower_bound(result, to), to);
+  return result;
+}
 
 }  // namespace
 
@@ -14,8 +23,7 @@ Dominance::Dominance(const CoverProblem& problem, const Component& component)
       sets_(problem, component),
       signatures_(sets_.members.size()),
       isRemoved_(sets_.members.size()),
-      explained_(problem.coverage.words),
-      effortLeft_(effortPerSet * sets_.members.size()) {
+      explained_(problem.coverage.words) {
   for (Id set = 0; set < sets_.members.size(); ++set) {
     for (const Id member : sets_.members[set]) signatures_[set] |= bitAt(member);
   }
@@ -26,43 +34,34 @@ Dominance::Dominance(const CoverProblem& problem, const Component& component)
   // One removal can allow another.
   for (std::size_t known = noId; known != replacements_.size();) {
     known = replacements_.size();
-    for (Id assumption = 0; assumption < sets_.assumptions.size() && effortLeft_ > 0; ++assumption) {
+    for (Id assumption = 0; assumption < sets_.assumptions.size() && hasEffortLeft(); ++assumption) {
       if (isConstrained_[assumption] == 0) removeIfDominated(assumption);
     }
   }
 }
 
-/// Whether `set` is within `other` once the stronger takes the weaker's place there.
-bool Dominance::isWithin(Id set, Id other, Replacement replaced) const {
-  if ((signatures_[set] & ~(signatures_[other] | bitAt(replaced.stronger))) != 0 || isRemoved_[set] != 0) return false;
-  return std::ranges::all_of(sets_.members[set], [&](Id member) {
-    return member == replaced.stronger || (member != replaced.weaker && contains(sets_.members[other], member));
-  });
+bool Dominance::hasEffortLeft() const {
+  return rowsScanned_ + effortPerSearch * index_.searches() < effortPerSet * sets_.members.size();
 }
 
 bool Dominance::explainsAsMuch(Replacement replacement) {
-  const auto others = sets_.containing[replacement.stronger];
   return std::ranges::all_of(sets_.containing[replacement.weaker], [&](Id set) {
     if (!isRow(set) || isRemoved_[set] != 0) return true;
-    effortLeft_ -= std::ssize(others);
     std::ranges::fill(explained_, 0);
-    return effortLeft_ > 0 && std::ranges::any_of(others, [&](Id other) {
-             if (!isWithin(other, set, replacement) || !isRow(other)) return false;
-             addBits(explained_, maskOf(other));
-             return isSubmask(maskOf(set), explained_);
-           });
+    const auto replaced = replace(sets_.members[set], replacement.weaker, replacement.stronger, scratch_);
+    return hasEffortLeft() && index_.anyWithin(replaced, [&](Id other) {
+      if (isRow(other)) addBits(explained_, maskOf(other));
+      return isSubmask(maskOf(set), explained_);
+    });
   });
 }
 
 /// Whether each nogood of the stronger is inadmissible with the weaker in its place too.
 bool Dominance::conflictsNoMore(Replacement replacement) {
-  const auto others = sets_.containing[replacement.weaker];
   return std::ranges::all_of(sets_.containing[replacement.stronger], [&](Id set) {
     if (isRow(set) || isRemoved_[set] != 0 || contains(sets_.members[set], replacement.weaker)) return true;
-    effortLeft_ -= std::ssize(others);
-    return effortLeft_ > 0 && std::ranges::any_of(others, [&](Id other) {
-             return !isRow(other) && isWithin(other, set, {replacement.stronger, replacement.weaker});
-           });
+    const auto replaced = replace(sets_.members[set], replacement.stronger, replacement.weaker, scratch_);
+    return hasEffortLeft() && index_.anyWithin(replaced, [&](Id other) { return !isRow(other); });
   });
 }
 
@@ -74,7 +73,7 @@ std::vector<Id> Dominance::rivalsOf(Id assumption) {
   Id observation = 0;
   forEachBit(maskOf(*first), {}, [&](Id bit) { observation = bit; });
   std::vector<Id> rivals;
-  effortLeft_ -= std::ssize(component_.rows);
+  rowsScanned_ += component_.rows.size();
   for (Id row = 0; isRow(row); ++row) {
     const Word outside = signatures_[row] & ~signatures_[*first];
     if ((outside & (outside - 1)) != 0 || isRemoved_[row] != 0 || contains(sets_.members[row], assumption)) continue;
@@ -83,7 +82,7 @@ std::vector<Id> Dominance::rivalsOf(Id assumption) {
       if (!contains(sets_.members[*first], member)) rivals.push_back(member);
     }
   }
-  effortLeft_ -= 16 * std::ssize(rivals);  // for sorting
+  rowsScanned_ += 2 * effortPerSearch * rivals.size();  // for sorting
   sortUnique(rivals);
   return rivals;
 }
@@ -125,27 +124,20 @@ void Dominance::forEachTie(const Solution& optimal, const Visit& visit) {
 bool Dominance::undo(const std::vector<Id>& chosen, std::size_t undoable, const Solution& optimal, const Visit& visit) {
   Solution solution{{}, std::vector<Word>(explained_.size()), optimal.cost, 0};
   std::vector<Id> rows;
-  Word signature = 0;
-  for (const Id member : chosen) signature |= bitAt(member);
-  for (const Id member : chosen) {
-    solution.assumed.push_back(sets_.assumptions[member]);
-    for (const Id set : sets_.containing[member]) {
-      const auto members = sets_.members[set];
-      if ((signatures_[set] & ~signature) != 0 || members[0] != member || !std::ranges::includes(chosen, members))
-        continue;
-      if (!isRow(set)) return true;
-      rows.push_back(component_.rows[set]);
-      addBits(solution.explained, maskOf(set));
-    }
-  }
+  const bool conflicts = index_.anyWithin(chosen, [&](Id set) {
+    if (!isRow(set)) return true;
+    rows.push_back(component_.rows[set]);
+    addBits(solution.explained, maskOf(set));
+    return false;
+  });
+  for (const Id member : chosen) solution.assumed.push_back(sets_.assumptions[member]);
   forEachBit(solution.explained, {}, [&](Id observation) { solution.value += problem_.values[observation]; });
-  if (solution.value != optimal.value) return true;
+  if (conflicts || solution.value != optimal.value) return true;
   if (!visit(solution, rows)) return false;
   for (std::size_t at = 0; at < undoable; ++at) {
     if (!std::ranges::binary_search(chosen, replacements_[at].stronger)) continue;
-    std::vector<Id> other = chosen;
-    std::ranges::replace(other, replacements_[at].stronger, replacements_[at].weaker);
-    std::ranges::sort(other);
+    std::vector<Id> other;
+    replace(chosen, replacements_[at].stronger, replacements_[at].weaker, other);
     if (!undo(other, at, optimal, visit)) return false;
   }
   return true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/component.hpp"
+#include "search/subset_index.hpp"
 
 namespace hyperduce {
 
@@ -13,6 +14,8 @@ class Dominance {
   using Visit = std::function<bool(const Solution&, std::span<const Id> rows)>;
 
   Dominance(const CoverProblem& problem, const Component& component);
+  Dominance(const Dominance&) = delete;
+  Dominance& operator=(const Dominance&) = delete;
 
   Component reduced() const;
 
@@ -27,7 +30,7 @@ class Dominance {
 
   bool isRow(Id set) const { return set < component_.rows.size(); }
   Mask maskOf(Id set) const { return problem_.coverage.maskOf(component_.rows[set]); }
-  bool isWithin(Id set, Id other, Replacement replaced) const;
+  bool hasEffortLeft() const;
   bool explainsAsMuch(Replacement replacement);
   bool conflictsNoMore(Replacement replacement);
   std::vector<Id> rivalsOf(Id assumption);
@@ -37,12 +40,14 @@ class Dominance {
   const CoverProblem& problem_;
   const Component& component_;
   ComponentSets sets_;
+  SubsetIndex index_{sets_.members};
   std::vector<Word> signatures_;  // of each set: a bit for each member, modulo 64
   std::vector<std::uint8_t> isRemoved_;
   std::vector<std::uint8_t> isConstrained_;
   std::vector<Replacement> replacements_;  // each holds once those before it are made
   std::vector<Word> explained_;
-  std::ptrdiff_t effortLeft_;
+  std::vector<Id> scratch_;
+  std::size_t rowsScanned_ = 0;
 };
 
 }  // namespace hyperduce

@@ -75,7 +75,7 @@ class Swapper {
 std::optional<Dominance> findDominance(const CoverProblem& problem, const Component& component) {
   const auto interacts = [&](Id row) { return problem.setOf(row).size() > 1; };
   if (problem.isListed || std::ranges::none_of(component.rows, interacts)) return std::nullopt;
-  return Dominance(problem, component);
+  return std::make_optional<Dominance>(problem, component);
 }
 
 class ComponentFront {

@@ -89,7 +89,7 @@ TEST_P(RandomPlants, FrontsMatchBruteForce) {
   EXPECT_GT(solutions, 2000);
 }
 
-TEST_P(RandomPlants, FaultsThatShareASignatureBitAreToldApart) {
+TEST_P(RandomPlants, MoreFaultsThanAWordHasBitsAreToldApart) {
   std::string ontology;
   std::string terms = "Hub\n";
   Strings observed;
@@ -104,6 +104,27 @@ TEST_P(RandomPlants, FaultsThatShareASignatureBitAreToldApart) {
   request.selection.max = 0;
   request.selection.maxSize = 2;
   EXPECT_EQ(solutionsOf(abduce(ontology, terms, observed, request)), expected);
+}
+
+TEST_P(RandomPlants, EveryCombinationOfEquivalentCausesIsListedOnce) {
+  constexpr unsigned parts = 12;
+  std::string ontology;
+  std::string terms;
+  std::string conjuncts;
+  for (unsigned part = 0; part < parts; ++part) {
+    ontology += fmt::format("SubClassOf(:L{0} :C{0}) SubClassOf(:R{0} :C{0})\n", part);
+    terms += fmt::format("L{0}\nR{0}\n", part);
+    conjuncts += fmt::format(" :C{}", part);
+  }
+  ontology += fmt::format("SubClassOf(ObjectIntersectionOf({}) :S)", conjuncts);
+  const Reasoner reasoner = load(ontology);
+  AbduceRequest request;
+  request.abducibleTermFiles = {file("terms.txt", terms)};
+  request.observationFiles = {axioms("observed.ofn", "ClassAssertion(:S :i)")};
+  request.selection = {.requireAll = true, .max = 0};
+  const auto found = solutionsOf(reasoner.abduce(request, settings));
+  EXPECT_EQ(found.size(), 1U << parts);
+  EXPECT_EQ(std::ranges::adjacent_find(found), found.end());
 }
 
 }  // namespace

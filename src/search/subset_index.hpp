@@ -1,6 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
+#include <span>
+#include <vector>
 
 #include "support/csr.hpp"
 
@@ -29,7 +32,9 @@ class SubsetIndex {
       const auto nextOf = [this, at = depth](Id set) { return sets_[set][at]; };
       for (; !sets.empty() && !rest.empty(); rest = rest.subspan(1)) {
         if (rest[0] < nextOf(sets[0])) continue;
-        const auto [first, last] = std::ranges::equal_range(sets, rest[0], {}, nextOf);
+        // Clang 14 cannot compile the subrange that ranges::equal_range returns in libstdc++ 12.
+        const auto first = std::ranges::lower_bound(sets, rest[0], {}, nextOf);
+        const auto last = std::ranges::upper_bound(first, sets.end(), rest[0], {}, nextOf);
         if (first != last) pending_.push_back({{first, last}, rest.subspan(1), depth + 1});
         sets = {last, sets.end()};
         ++searches_;

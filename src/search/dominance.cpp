@@ -6,6 +6,7 @@ namespace {
 /// Comparing all pairs is quadratic, and stopping early is sound. Effort is counted in rows scanned.
 constexpr std::size_t effortPerSet = 1024;
 constexpr std::size_t effortPerSearch = 8;
+constexpr std::size_t effortPerRivalSorted = 16;
 
 /// Sets `result` to the sorted `set` with `to` in place of `from`.
 std::span<const Id> replace(std::span<const Id> set, Id from, Id to, std::vector<Id>& result) {
@@ -21,11 +22,11 @@ Dominance::Dominance(const CoverProblem& problem, const Component& component)
     : problem_(problem),
       component_(component),
       sets_(problem, component),
-      signatures_(sets_.members.size()),
+      signatures_(component.rows.size()),
       isRemoved_(sets_.members.size()),
       explained_(problem.coverage.words) {
-  for (Id set = 0; set < sets_.members.size(); ++set) {
-    for (const Id member : sets_.members[set]) signatures_[set] |= bitAt(member);
+  for (Id row = 0; isRow(row); ++row) {
+    for (const Id member : sets_.members[row]) signatures_[row] |= bitAt(member);
   }
   for (const Id assumption : sets_.assumptions) {
     const auto concerns = [&](const Constraint* constraint) { return constraint->concerns(assumption); };
@@ -82,7 +83,7 @@ std::vector<Id> Dominance::rivalsOf(Id assumption) {
       if (!contains(sets_.members[*first], member)) rivals.push_back(member);
     }
   }
-  rowsScanned_ += 2 * effortPerSearch * rivals.size();  // for sorting
+  rowsScanned_ += effortPerRivalSorted * rivals.size();
   sortUnique(rivals);
   return rivals;
 }
@@ -130,9 +131,10 @@ bool Dominance::undo(const std::vector<Id>& chosen, std::size_t undoable, const 
     addBits(solution.explained, maskOf(set));
     return false;
   });
-  for (const Id member : chosen) solution.assumed.push_back(sets_.assumptions[member]);
+  if (conflicts) return true;
   forEachBit(solution.explained, {}, [&](Id observation) { solution.value += problem_.values[observation]; });
-  if (conflicts || solution.value != optimal.value) return true;
+  if (solution.value != optimal.value) return true;
+  for (const Id member : chosen) solution.assumed.push_back(sets_.assumptions[member]);
   if (!visit(solution, rows)) return false;
   for (std::size_t at = 0; at < undoable; ++at) {
     if (!std::ranges::binary_search(chosen, replacements_[at].stronger)) continue;

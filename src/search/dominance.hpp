@@ -41,7 +41,7 @@ class Dominance {
   const Component& component_;
   ComponentSets sets_;
   SubsetIndex index_{sets_.members};
-  std::vector<Word> signatures_;  // of each set: a bit for each member, modulo 64
+  std::vector<Word> signatures_;  // of each row: a bit for each member, modulo 64
   std::vector<std::uint8_t> isRemoved_;
   std::vector<std::uint8_t> isConstrained_;
   std::vector<Replacement> replacements_;  // each holds once those before it are made

@@ -117,12 +117,9 @@ TEST_P(RandomPlants, EveryCombinationOfEquivalentCausesIsListedOnce) {
     conjuncts += fmt::format(" :C{}", part);
   }
   ontology += fmt::format("SubClassOf(ObjectIntersectionOf({}) :S)", conjuncts);
-  const Reasoner reasoner = load(ontology);
   AbduceRequest request;
-  request.abducibleTermFiles = {file("terms.txt", terms)};
-  request.observationFiles = {axioms("observed.ofn", "ClassAssertion(:S :i)")};
   request.selection = {.requireAll = true, .max = 0};
-  const auto found = solutionsOf(reasoner.abduce(request, settings));
+  const auto found = solutionsOf(abduce(ontology, terms, {"ClassAssertion(:S :i)"}, request));
   EXPECT_EQ(found.size(), 1U << parts);
   EXPECT_EQ(std::ranges::adjacent_find(found), found.end());
 }

@@ -16,7 +16,7 @@ namespace hyperduce {
 enum class Backend : std::uint8_t { Auto, Cpu, Cuda, CudaOnHost };
 
 /// `Auto` takes the richest logic that the ontology needs and can afford.
-enum class Logic : std::uint8_t { Auto, El, Horn, Shiq };
+enum class Logic : std::uint8_t { Auto, El, Horn, Shiq, Dl = Shiq };
 
 enum class Order : std::uint8_t { Cardinality, Weight, Subset };
 enum class Relevance : std::uint8_t { Each, All, None };

@@ -27,7 +27,7 @@ bool usesMore(const SetAside& tableau, const SetAside& horn) {
 }
 
 bool isSmallEnoughForTableau(const Ontology& ontology, std::span<const Axiom> module, const Abducibles& abducibles) {
-  return shiq::sizeOf(ontology, module) <= tuning::mostTableauAxioms &&
+  return dl::sizeOf(ontology, module) <= tuning::mostTableauAxioms &&
          abducibles.countWithDefaults() <= tuning::mostTableauAbducibles;
 }
 
@@ -101,7 +101,7 @@ Entailed Abducer::entailmentAmong(Abduction& abduction, const Problem& problem) 
 }
 
 std::unique_ptr<Procedure> Abducer::choose(const Problem& problem) {
-  if (problem.runtime.logic == Logic::Shiq) return std::make_unique<TableauProcedure>(problem, moduleFor(problem));
+  if (problem.runtime.logic == Logic::Dl) return std::make_unique<TableauProcedure>(problem, moduleFor(problem));
 
   // Compiling alone mostly shows that the tableau is needed, which spares a saturation with every abducible.
   if (isSmallEnoughForTableau(ontology_, ontology_.axioms, abducibles_)) {

@@ -101,8 +101,9 @@ Group commonOptions(const Command& command, Arguments& arguments) {
   group.text("label-language", "TAG", "show labels in this language where there are any (default: en)",
              arguments.sources.labelLanguage);
   group.text("language", "TAG", "the same", arguments.sources.labelLanguage);
-  group.choice<Logic>("logic", "auto takes what is needed and affordable", settings.logic,
-                      {{"auto", Logic::Auto}, {"el", Logic::El}, {"horn", Logic::Horn}, {"shiq", Logic::Shiq}});
+  group.choice<Logic>(
+      "logic", "auto takes what is needed and affordable", settings.logic,
+      {{"auto", Logic::Auto}, {"el", Logic::El}, {"horn", Logic::Horn}, {"dl", Logic::Dl}, {"shiq", Logic::Dl}});
   group.flag("strict", "an axiom that cannot be used in full is an error", settings.strict);
   group.choice<Backend>(
       "backend", "cuda-on-host runs the CUDA source on the CPU", settings.backend,

@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "compile/data_range.hpp"
 #include "compile/rule_set.hpp"
+#include "data/data_range.hpp"
 #include "owl/ontology.hpp"
 
 namespace hyperduce {

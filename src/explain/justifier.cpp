@@ -3,6 +3,7 @@
 #include "explain/justifier.hpp"
 
 #include "compile/synonyms.hpp"
+#include "dl/knowledge_base.hpp"
 #include "explain/proof.hpp"
 #include "explain/roll_up.hpp"
 #include "explain/tableau_justifier.hpp"
@@ -12,7 +13,6 @@
 #include "search/labels/resolution.hpp"
 #include "search/minimal_sets.hpp"
 #include "search/question/question.hpp"
-#include "shiq/knowledge_base.hpp"
 
 namespace hyperduce {
 namespace {
@@ -63,7 +63,7 @@ Answer justifyOne(Entailments& entailments, std::size_t asked, bool ofInconsiste
 /// Adds what only the tableau can find. Under `auto` that is one reason for an inconsistency, within a budget.
 Answer withTableau(Answer byEngines, const Ontology& ontology, std::span<const Axiom> module, const Axiom& asked,
                    const SearchOptions& options, const Runtime& runtime) {
-  if (runtime.logic != Logic::Shiq) {
+  if (runtime.logic != Logic::Dl) {
     TableauJustifier justifier(ontology, module, asked, tuning::mostWorkForClash, runtime.deadline);
     if (auto clash = justifier.findOne()) byEngines.solutions.push_back(solutionOf(std::move(*clash)));
     if (runtime.deadline.passed()) byEngines.shortfalls.add(runtime.deadline.shortfall());
@@ -86,7 +86,7 @@ Answer withTableau(Answer byEngines, const Ontology& ontology, std::span<const A
   for (Solution& solution : answer.solutions) {
     for (Id& member : solution.assumed) member = inModule[member];
   }
-  shiq::KnowledgeBase base(ontology, own);
+  dl::KnowledgeBase base(ontology, own);
   base.refutationsOf(asked);
   answer.shortfalls.add(reportSetAside(ontology, base.setAside, runtime));
   if (!base.setAside.isEmpty()) answer.shortfalls.add(byEngines.shortfalls);
@@ -119,7 +119,7 @@ std::vector<Justified> justify(Ontology& ontology, std::span<const Axiom> asked,
   }
   const SetAside& byEngines = entailments->theory().setAside();
   if (!ofInconsistency) requireConsistentForTableau(ontology, byEngines, runtime);
-  const bool isShiq = runtime.logic == Logic::Shiq && !byEngines.isEmpty();
+  const bool isShiq = runtime.logic == Logic::Dl && !byEngines.isEmpty();
   const Shortfalls shared = isShiq ? Shortfalls() : reportSetAside(ontology, byEngines, runtime);
 
   const Monitor::Phase phase(runtime.monitor, "justifying");

@@ -3,29 +3,29 @@
 #include <deque>
 #include <set>
 
+#include "dl/tableau.hpp"
 #include "search/minimal_sets.hpp"
-#include "shiq/tableau.hpp"
 
 namespace hyperduce {
 
 bool TableauJustifier::suffices(std::span<const Id> set) {
-  using Outcome = shiq::Tableau::Outcome;
+  using Outcome = dl::Tableau::Outcome;
   if (std::ranges::any_of(known_, [&](const Solution& known) { return std::ranges::includes(set, known.assumed); }))
     return true;
   deadline_.check();
   std::vector<Axiom> some;
   for (const Id position : set) some.push_back(axioms_[position]);
-  shiq::KnowledgeBase base(ontology_, some);
+  dl::KnowledgeBase base(ontology_, some);
   const auto refutations = base.refutationsOf(asked_);
-  shiq::Tableau tableau(base);
+  dl::Tableau tableau(base);
   tableau.limitWork(workLeft_);
-  const bool isEntailed = std::ranges::all_of(refutations, [&](std::span<const shiq::Fact> opposite) {
+  const bool isEntailed = std::ranges::all_of(refutations, [&](std::span<const dl::Fact> opposite) {
     const Outcome outcome = tableau.check({&opposite, 1}, deadline_);
-    if (outcome == Outcome::GaveUp) throw Stopped{shiq::Tableau::whyGaveUp(deadline_)};
+    if (outcome == Outcome::GaveUp) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
     return outcome == Outcome::Unsatisfiable;
   });
   workLeft_ -= std::min(workLeft_, tableau.work() + tuning::workToTranslateAxiom * some.size());
-  if (workLeft_ == 0) throw Stopped{shiq::Tableau::whyGaveUp(deadline_)};
+  if (workLeft_ == 0) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
   return isEntailed;
 }
 

@@ -2,11 +2,11 @@
 
 #include <map>
 
+#include "dl/subsumers.hpp"
+#include "dl/tableau.hpp"
 #include "reason/closure.hpp"
 #include "reason/consistency.hpp"
 #include "reason/theory.hpp"
-#include "shiq/subsumers.hpp"
-#include "shiq/tableau.hpp"
 #include "support/parallel.hpp"
 
 namespace hyperduce {
@@ -173,11 +173,11 @@ class Classifier {
 
 Taxonomy classifyByTableau(const Ontology& ontology, bool withIndividuals, const Runtime& runtime) {
   runtime.monitor.note("procedure", "tableau");
-  shiq::KnowledgeBase base(ontology, ontology.axioms);
+  dl::KnowledgeBase base(ontology, ontology.axioms);
   Shortfalls shortfalls = reportSetAside(ontology, base.setAside, runtime);
   if (!base.setAside.isEmpty()) requireConsistentForEngines(ontology, ontology.axioms, runtime);
-  shiq::NamedSubsumers found = shiq::findSubsumers(ontology, base, withIndividuals, runtime.deadline, runtime.monitor);
-  if (!found.complete) shortfalls.add(shiq::Tableau::whyGaveUp(runtime.deadline));
+  dl::NamedSubsumers found = dl::findSubsumers(ontology, base, withIndividuals, runtime.deadline, runtime.monitor);
+  if (!found.complete) shortfalls.add(dl::Tableau::whyGaveUp(runtime.deadline));
   Taxonomy taxonomy = reduce({std::move(found.ofClass), std::move(found.ofIndividual), {}});
   taxonomy.shortfalls = std::move(shortfalls);
   return taxonomy;
@@ -198,7 +198,7 @@ Taxonomy flatTaxonomy(const Ontology& ontology, bool withIndividuals) {
 }  // namespace
 
 Taxonomy classify(const Ontology& ontology, bool withIndividuals, const Runtime& runtime) {
-  if (runtime.logic == Logic::Shiq) return classifyByTableau(ontology, withIndividuals, runtime);
+  if (runtime.logic == Logic::Dl) return classifyByTableau(ontology, withIndividuals, runtime);
   runtime.monitor.note("procedure", "saturation");
   try {
     return Classifier(ontology, runtime).run(withIndividuals);

@@ -1,9 +1,9 @@
 #include "reason/consistency.hpp"
 
+#include "dl/tableau.hpp"
 #include "owl/module.hpp"
 #include "reason/closure.hpp"
 #include "reason/theory.hpp"
-#include "shiq/tableau.hpp"
 
 namespace hyperduce {
 
@@ -18,14 +18,14 @@ void requireConsistentForEngines(const Ontology& ontology, std::span<const Axiom
 }
 
 void requireConsistentForTableau(const Ontology& ontology, const SetAside& byEngines, const Runtime& runtime) {
-  if (byEngines.isEmpty() || (runtime.logic != Logic::Auto && runtime.logic != Logic::Shiq)) return;
+  if (byEngines.isEmpty() || (runtime.logic != Logic::Auto && runtime.logic != Logic::Dl)) return;
   const Monitor::Phase phase(runtime.monitor, "checking consistency");
   const std::vector<Axiom> module = ModuleExtractor(ontology, ontology.axioms).extract({});
-  if (runtime.logic == Logic::Auto && shiq::sizeOf(ontology, module) > tuning::mostTableauAxioms) return;
-  shiq::KnowledgeBase base(ontology, module);
-  shiq::Tableau tableau(base);
+  if (runtime.logic == Logic::Auto && dl::sizeOf(ontology, module) > tuning::mostTableauAxioms) return;
+  dl::KnowledgeBase base(ontology, module);
+  dl::Tableau tableau(base);
   if (runtime.logic == Logic::Auto) tableau.limitWork(tuning::mostWorkForConsistency);
-  if (tableau.check({}, runtime.deadline) == shiq::Tableau::Outcome::Unsatisfiable)
+  if (tableau.check({}, runtime.deadline) == dl::Tableau::Outcome::Unsatisfiable)
     throw InconsistentOntology("the ontology is inconsistent");
 }
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "dl/tableau.hpp"
 #include "owl/functional_writer.hpp"
-#include "shiq/tableau.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce::verify {
@@ -13,14 +13,14 @@ struct CannotCheck {};
 
 std::optional<Judgement> judgeByTableau(const Ontology& ontology, std::span<const Axiom> axioms,
                                         std::span<const Axiom> asked, const Deadline& deadline) {
-  using Outcome = shiq::Tableau::Outcome;
-  shiq::KnowledgeBase base(ontology, axioms);
-  std::vector<std::vector<std::vector<shiq::Fact>>> refutations;
+  using Outcome = dl::Tableau::Outcome;
+  dl::KnowledgeBase base(ontology, axioms);
+  std::vector<std::vector<std::vector<dl::Fact>>> refutations;
   for (const Axiom& axiom : asked) refutations.push_back(base.refutationsOf(axiom));
   if (!base.setAside.isEmpty()) return std::nullopt;
-  shiq::Tableau tableau(base);
+  dl::Tableau tableau(base);
   bool gaveUp = false;
-  const auto hasModel = [&](std::span<const shiq::Fact> facts) {
+  const auto hasModel = [&](std::span<const dl::Fact> facts) {
     const Outcome outcome = tableau.check({&facts, 1}, deadline);
     gaveUp = gaveUp || outcome == Outcome::GaveUp;
     return outcome == Outcome::Satisfiable;

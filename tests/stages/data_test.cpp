@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "compile/data_range.hpp"
+#include "data/data_range.hpp"
 #include "owl/vocabulary.hpp"
 #include "tests/support/fixture.hpp"
 

@@ -14,16 +14,16 @@ TableauReasoner::TableauReasoner(const Ontology& ontology, std::span<const Axiom
     leftSides_.push_back(ontology.kindOf(axiom.term) == Kind::SubClassOf ? Facts{base_.memberOfLeftSide(axiom)}
                                                                          : Facts());
   }
-  tableau_ = std::make_unique<shiq::Tableau>(base_);
+  tableau_ = std::make_unique<dl::Tableau>(base_);
 }
 
-bool TableauReasoner::isSatisfiable(std::span<const Id> assumed, std::span<const shiq::Fact> more) {
-  std::vector<std::span<const shiq::Fact>> premises;
+bool TableauReasoner::isSatisfiable(std::span<const Id> assumed, std::span<const dl::Fact> more) {
+  std::vector<std::span<const dl::Fact>> premises;
   for (const Id assumption : assumed) premises.emplace_back(abducibles_[assumption]);
   premises.push_back(more);
   const auto outcome = tableau_->check(premises, deadline_);
-  if (outcome == shiq::Tableau::Outcome::GaveUp) throw Stopped{shiq::Tableau::whyGaveUp(deadline_)};
-  if (outcome == shiq::Tableau::Outcome::Satisfiable) return true;
+  if (outcome == dl::Tableau::Outcome::GaveUp) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
+  if (outcome == dl::Tableau::Outcome::Satisfiable) return true;
   core_.clear();
   for (const Id position : tableau_->core()) {
     if (position < assumed.size()) core_.push_back(assumed[position]);
@@ -55,7 +55,7 @@ bool TableauReasoner::hasLeftSide(std::span<const Id> assumed, std::size_t asked
 std::vector<Word> TableauReasoner::model() const {
   std::vector<Word> bits(wordsFor(abducibles_.size()));
   for (std::size_t at = 0; at < abducibles_.size(); ++at) {
-    if (std::ranges::all_of(abducibles_[at], [&](shiq::Fact fact) { return tableau_->holds(fact); })) setBit(bits, at);
+    if (std::ranges::all_of(abducibles_[at], [&](dl::Fact fact) { return tableau_->holds(fact); })) setBit(bits, at);
   }
   return bits;
 }

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "shiq/tableau.hpp"
+#include "dl/tableau.hpp"
 #include "support/bits.hpp"
 
 namespace hyperduce {
@@ -36,16 +36,16 @@ class TableauReasoner {
   const std::vector<Id>& core() const { return core_; }
 
  private:
-  using Facts = std::vector<shiq::Fact>;
+  using Facts = std::vector<dl::Fact>;
 
-  bool isSatisfiable(std::span<const Id> assumed, std::span<const shiq::Fact> more);
+  bool isSatisfiable(std::span<const Id> assumed, std::span<const dl::Fact> more);
 
   Deadline deadline_;
-  shiq::KnowledgeBase base_;
+  dl::KnowledgeBase base_;
   std::vector<Facts> abducibles_;
   std::vector<std::vector<Facts>> refutations_;
   std::vector<Facts> leftSides_;
-  std::unique_ptr<shiq::Tableau> tableau_;
+  std::unique_ptr<dl::Tableau> tableau_;
   std::vector<Id> core_;
 };
 

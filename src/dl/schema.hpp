@@ -2,10 +2,10 @@
 
 #include <optional>
 
+#include "dl/concepts.hpp"
 #include "owl/role_hierarchy.hpp"
-#include "shiq/concepts.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 /// The TBox and the roles. Inclusions are absorbed into rules that fire on atoms, so that a Horn axiom makes no choice
 /// and an atom holds only where some rule put it.
@@ -63,4 +63,4 @@ class Schema {
   HashMap<Id, std::optional<Sign>> signs_;
 };
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -5,7 +5,7 @@
 #include "support/csr.hpp"
 #include "support/hash_map.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 /// The choices and premises that a fact rests on, as a handle to a sorted set. 0 is the empty set.
 using Reason = Id;
@@ -81,4 +81,4 @@ class CompletionGraph {
   std::vector<Entry> trail_;
 };
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "shiq/completion_graph.hpp"
-#include "shiq/knowledge_base.hpp"
+#include "dl/completion_graph.hpp"
+#include "dl/knowledge_base.hpp"
 #include "support/deadline.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 /// Decides SHIQ satisfiability by building a model: pairwise blocking anywhere, backjumping, and semantic branching.
 class Tableau {
@@ -138,4 +138,4 @@ class Tableau {
   std::size_t checks_ = 0;
 };
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "compile/set_aside.hpp"
-#include "shiq/schema.hpp"
+#include "dl/schema.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 /// Something to make true in a model.
 struct Fact {
@@ -72,4 +72,4 @@ class KnowledgeBase {
 /// About how many facts and inclusions the axioms become, but for data assertions, which cost nothing.
 std::size_t sizeOf(const Ontology& ontology, std::span<const Axiom> axioms);
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

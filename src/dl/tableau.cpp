@@ -1,8 +1,8 @@
-#include "shiq/tableau.hpp"
+#include "dl/tableau.hpp"
 
 #include <utility>
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 using Form = Concepts::Form;
 using Sort = Fact::Sort;
@@ -156,4 +156,4 @@ std::vector<std::pair<Id, bool>> Tableau::labelOf(Id individual) const {
   return label;
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

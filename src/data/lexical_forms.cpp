@@ -1,4 +1,4 @@
-#include "compile/lexical_forms.hpp"
+#include "data/lexical_forms.hpp"
 
 #include <algorithm>
 #include <array>

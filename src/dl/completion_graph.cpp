@@ -1,6 +1,6 @@
-#include "shiq/completion_graph.hpp"
+#include "dl/completion_graph.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 Reason Reasons::unite(Reason first, Reason second) {
   if (first == 0 || second == 0 || first == second) return std::max(first, second);
@@ -76,4 +76,4 @@ void CompletionGraph::undo(std::size_t mark) {
   }
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -5,7 +5,7 @@
 #include "support/hash_map.hpp"
 #include "support/ids.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 /// Concepts in negation normal form, shared, and numbered so that each stands next to its negation.
 class Concepts {
@@ -43,4 +43,4 @@ class Concepts {
   HashMap<std::pair<std::uint64_t, Id>, Id> restrictions_;
 };
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

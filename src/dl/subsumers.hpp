@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "shiq/knowledge_base.hpp"
+#include "dl/knowledge_base.hpp"
 #include "support/deadline.hpp"
 #include "support/monitor.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 struct NamedSubsumers {
   std::vector<std::vector<Id>> ofClass;       ///< by name; with the class itself and `owl:Thing`
@@ -19,4 +19,4 @@ struct NamedSubsumers {
 NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals,
                              const Deadline& deadline, Monitor& monitor);
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -1,8 +1,8 @@
 // Questions for the tableau. An axiom follows if none of the ways of denying it has a model.
 
-#include "shiq/knowledge_base.hpp"
+#include "dl/knowledge_base.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 using enum Kind;
 using Sort = Fact::Sort;
@@ -98,4 +98,4 @@ Fact KnowledgeBase::memberOfLeftSide(const Axiom& inclusion) {
   return {Sort::Member, member, anyone};
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

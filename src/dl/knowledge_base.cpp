@@ -1,10 +1,10 @@
-#include "shiq/knowledge_base.hpp"
+#include "dl/knowledge_base.hpp"
 
 #include <utility>
 
 #include "owl/functional_writer.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 using enum Kind;
 using Sort = Fact::Sort;
@@ -256,4 +256,4 @@ std::size_t sizeOf(const Ontology& ontology, std::span<const Axiom> axioms) {
   return size;
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -1,6 +1,6 @@
-#include "shiq/schema.hpp"
+#include "dl/schema.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 using Form = Concepts::Form;
 
@@ -99,4 +99,4 @@ void Schema::require(Id always) {
   if (consequence != Concepts::top) universals_.push_back(consequence);
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -1,8 +1,8 @@
-#include "shiq/subsumers.hpp"
+#include "dl/subsumers.hpp"
 
-#include "shiq/tableau.hpp"
+#include "dl/tableau.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 namespace {
 
 using Outcome = Tableau::Outcome;
@@ -80,4 +80,4 @@ NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool
   return result;
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

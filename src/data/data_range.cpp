@@ -1,4 +1,4 @@
-#include "compile/data_range.hpp"
+#include "data/data_range.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <limits>
 
-#include "compile/lexical_forms.hpp"
+#include "data/lexical_forms.hpp"
 #include "owl/vocabulary.hpp"
 #include "support/text.hpp"
 

@@ -1,8 +1,8 @@
 // The expansion rules of the tableau. Each passes on the reasons of its premises.
 
-#include "shiq/tableau.hpp"
+#include "dl/tableau.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 using Form = Concepts::Form;
 using Edge = CompletionGraph::Edge;
@@ -261,4 +261,4 @@ bool Tableau::generate() {
   return expanded > 0;
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

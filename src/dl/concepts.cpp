@@ -1,6 +1,6 @@
-#include "shiq/concepts.hpp"
+#include "dl/concepts.hpp"
 
-namespace hyperduce::shiq {
+namespace hyperduce::dl {
 
 Concepts::Concepts() : concepts_{{Form::Top}, {Form::Bottom}} {}
 
@@ -44,4 +44,4 @@ Id Concepts::atLeast(Id count, Id role, Id filler) {
   return entry->second;
 }
 
-}  // namespace hyperduce::shiq
+}  // namespace hyperduce::dl

@@ -17,8 +17,8 @@ std::optional<DataRange> DataCompiler::rangeOf(Term range, std::size_t depth) co
   if (range.isLiteral()) return valueOf(range);
   if (range.isName()) {
     const auto defined = definitions_.find(range.index());
-    return defined != definitions_.end() ? rangeOf(defined->second.range, depth + 1)
-                                         : DataRange::ofDatatype(ontology_->iriOf(range.index()));
+    if (defined != definitions_.end()) return rangeOf(defined->second.range, depth + 1);
+    return DataRange::ofDatatype(ontology_->iriOf(range.index()));
   }
   const auto parts = ontology_->argumentsOf(range);
   const Kind kind = ontology_->kindOf(range);
@@ -27,9 +27,10 @@ std::optional<DataRange> DataCompiler::rangeOf(Term range, std::size_t depth) co
   if (kind == Kind::DatatypeRestriction) {
     if (parts.size() % 2 == 0) return std::nullopt;
     for (std::size_t at = 1; result && at < parts.size(); at += 2) {
-      const auto bound = valueOf(parts[at + 1]);
-      result =
-          bound && parts[at].isName() ? result->restricted(ontology_->iriOf(parts[at].index()), *bound) : std::nullopt;
+      if (!parts[at].isName() || !parts[at + 1].isLiteral()) return std::nullopt;
+      const Literal bound = ontology_->literalOf(parts[at + 1]);
+      if (!bound.language.empty()) return std::nullopt;
+      result = result->restricted(ontology_->iriOf(parts[at].index()), bound.text, ontology_->iriOf(bound.datatype));
     }
     return result;
   }
@@ -61,7 +62,7 @@ bool DataCompiler::certainlyEquals(Term datatype, Term range) const {
   if (assumedDefinitionIn(datatype) != noId || assumedDefinitionIn(range) != noId) return false;
   const auto defined = rangeOf(datatype);
   const auto given = rangeOf(range);
-  return defined && given && defined->key() == given->key();
+  return defined && given && defined->isWithin(*given) && given->isWithin(*defined);
 }
 
 Id DataCompiler::assumedDefinitionIn(Term range, std::size_t depth) const {
@@ -134,6 +135,16 @@ DataRange DataCompiler::intersectionOf(const RuleSet& rules, std::span<const Id>
   return common;
 }
 
+bool DataCompiler::eachNarrows(const RuleSet& rules, std::span<const Id> items, const DataRange& start) const {
+  return std::ranges::none_of(items, [&](Id item) {
+    DataRange others = start;
+    for (const Id other : items) {
+      if (other != item) others = others.intersection(entryOf(rules, other).range);
+    }
+    return others.isWithin(entryOf(rules, item).range);
+  });
+}
+
 std::vector<Id> DataCompiler::consequencesOf(const DataRange& range) const {
   if (range.isEmpty()) return {nothing};
   std::vector<Id> found;
@@ -166,9 +177,12 @@ std::vector<DataRange> DataCompiler::casesOf(const DataRange& range) const {
   for (const auto* tested : {&testedWideRanges_, &testedValues_}) {
     for (const Id index : *tested) {
       for (const DataRange& piece : std::exchange(pieces, {})) {
-        const std::vector<DataRange> rest = piece.without(entries_[index].range);
-        if (rest.size() != 1 || !piece.isWithin(rest[0])) pieces.push_back(piece.intersection(entries_[index].range));
-        append(pieces, rest);
+        const DataRange inside = piece.intersection(entries_[index].range);
+        if (inside.isEmpty() || piece.isWithin(inside)) {
+          pieces.push_back(piece);
+        } else {
+          pieces.insert(pieces.end(), {inside, piece.without(inside)});
+        }
       }
       if (pieces.size() > tuning::mostDataCases) return {};
     }
@@ -177,22 +191,13 @@ std::vector<DataRange> DataCompiler::casesOf(const DataRange& range) const {
 }
 
 std::size_t DataCompiler::countSpareValues(const DataRange& range) const {
-  std::vector<DataRange> pieces{range};
-  // The second round takes the single numbers that were left between dense ranges and that are, say, integers.
-  for (int round = 0; round < 2; ++round) {
-    for (const Id index : testedWideRanges_) {
-      const DataRange& taken = entries_[index].range;
-      if (range.isWithin(taken)) continue;
-      for (const DataRange& piece : std::exchange(pieces, {})) append(pieces, piece.without(taken));
-    }
+  DataRange spare = range;
+  for (const Id index : testedWideRanges_) {
+    if (!range.isWithin(entries_[index].range)) spare = spare.without(entries_[index].range);
   }
-  std::size_t count = 0;
-  for (const DataRange& piece : pieces) {
-    if (piece.size() == DataRange::countless) return DataRange::countless;
-    const auto isInside = [&](Id index) { return entries_[index].range.isWithin(piece); };
-    count += piece.size() - static_cast<std::size_t>(std::ranges::count_if(testedValues_, isInside));
-  }
-  return std::min(count, DataRange::countless - 1);
+  if (spare.size() == DataRange::countless) return DataRange::countless;
+  const auto isInside = [&](Id index) { return entries_[index].range.isWithin(spare); };
+  return spare.size() - static_cast<std::size_t>(std::ranges::count_if(testedValues_, isInside));
 }
 
 }  // namespace hyperduce

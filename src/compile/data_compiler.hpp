@@ -19,7 +19,7 @@ class DataCompiler {
  public:
   explicit DataCompiler(const Ontology& ontology) : ontology_(&ontology) {}
 
-  /// Nothing where the range is not convex or uses an unknown datatype or facet, or the literal is ill-typed.
+  /// Nothing for a complement, a choice among several, a pattern, an unknown datatype or an ill-typed literal.
   std::optional<DataRange> rangeOf(Term range, std::size_t depth = 0) const;
 
   /// Whether a literal is none of the values of a datatype that is known.
@@ -53,13 +53,16 @@ class DataCompiler {
 
   DataRange intersectionOf(const RuleSet& rules, std::span<const Id> items) const;
 
+  /// Whether each item leaves out a value of `start` that all the others have.
+  bool eachNarrows(const RuleSet& rules, std::span<const Id> items, const DataRange& start) const;
+
   /// The tested items that hold of every value in the range, or ⊥.
   std::vector<Id> consequencesOf(const DataRange& range) const;
 
   /// How many values of the range are in no tested range but those that hold all of it.
   std::size_t spareValuesIn(const DataRange& range);
 
-  /// Ranges that make up this one, cut at the ends of the tested ones. Nothing if they would be too many.
+  /// Ranges that make up this one, each inside or outside each tested one. Nothing if they would be too many.
   std::vector<DataRange> casesOf(const DataRange& range) const;
 
   bool isEmpty() const { return entries_.empty(); }

@@ -7,6 +7,8 @@
 #include <chrono>
 #include <cmath>
 #include <limits>
+#include <map>
+#include <set>
 
 #include "support/text.hpp"
 
@@ -46,8 +48,6 @@ char32_t takeCodePoint(std::string_view& text) {
   return point;
 }
 
-using CodeRange = std::pair<char32_t, char32_t>;
-
 // XML's NameStartChar, and what NameChar adds to it.
 constexpr auto nameStarts = std::to_array<CodeRange>({{':', ':'},
                                                       {'A', 'Z'},
@@ -83,6 +83,54 @@ bool isLanguageTag(std::string_view text) {
   return isTag;
 }
 
+/// Bits that are left over must be zero, and less than a digit.
+std::optional<std::string> decodeDigits(std::string_view digits, std::string_view alphabet) {
+  const int width = std::countr_zero(alphabet.size());
+  std::string bytes;
+  std::size_t pending = 0;
+  int pendingBits = 0;
+  for (const char digit : digits) {
+    const std::size_t value = alphabet.find(digit);
+    if (value == std::string_view::npos) return std::nullopt;
+    pending = pending << width | value;
+    pendingBits += width;
+    if (pendingBits < 8) continue;
+    pendingBits -= 8;
+    bytes += static_cast<char>(pending >> pendingBits);
+    pending &= (std::size_t{1} << pendingBits) - 1;
+  }
+  return pending == 0 && pendingBits < width ? std::optional(bytes) : std::nullopt;
+}
+
+std::string encodeCodePoint(char32_t point) {
+  const unsigned following = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  std::string text(1, static_cast<char>((following == 0 ? 0 : 0xFF80U >> following) | point >> (6 * following)));
+  for (unsigned left = following; left-- > 0;) text += static_cast<char>(0x80U | (point >> (6 * left) & 0x3FU));
+  return text;
+}
+
+/// Two characters are of one sort if they give the same levels alone and at each place of a language tag.
+std::vector<CharacterSort> sortCharacters() {
+  constexpr auto characters =
+      std::to_array<CodeRange>({{'\t', '\n'}, {'\r', '\r'}, {' ', 0xD7FF}, {0xE000, 0xFFFD}, {0x10000, 0x10FFFF}});
+  std::set<char32_t> starts{' ' + 1, '-' + 1};
+  for (const auto ranges : std::initializer_list<std::span<const CodeRange>>{characters, nameStarts, nameParts}) {
+    for (const auto& [first, last] : ranges) starts.insert({first, last + 1});
+  }
+  std::map<std::array<TextLevel, 4>, CharacterSort> byLevels;
+  for (const char32_t first : starts) {
+    if (!isAmong(first, characters)) continue;
+    const std::string one = encodeCodePoint(first);
+    const std::array levels{levelOfText(one), levelOfText("a" + one), levelOfText("a-" + one),
+                            levelOfText("a" + one + "a")};
+    byLevels[levels].ranges.emplace_back(first, *starts.upper_bound(first) - 1);
+  }
+  std::vector<CharacterSort> sorts;
+  sorts.reserve(byLevels.size());
+  for (auto& [levels, sort] : byLevels) sorts.push_back(std::move(sort));
+  return sorts;
+}
+
 }  // namespace
 
 std::optional<mpq_class> parseDecimal(std::string_view text) {
@@ -115,7 +163,16 @@ std::optional<Instant> parseTime(std::string_view text) {
     valid = valid && value >= 0 && value <= most;
     return valid ? static_cast<int>(value) : 0;
   };
-  const std::chrono::year_month_day date{std::chrono::year(field(text, '-', 9999)),
+  const bool isYearNegative = text.starts_with('-');
+  if (isYearNegative) text.remove_prefix(1);
+  const std::string_view yearDigits = takeUntil(text, '-');
+  if (!allDigits(yearDigits)) return std::nullopt;
+  // The calendar repeats itself every 400 years.
+  constexpr long daysInCycle = 146097;
+  mpz_class cycles(std::string(yearDigits), 10);
+  if (isYearNegative) cycles = -cycles;
+  const auto yearInCycle = static_cast<int>(mpz_fdiv_q_ui(cycles.get_mpz_t(), cycles.get_mpz_t(), 400));
+  const std::chrono::year_month_day date{std::chrono::year(yearInCycle),
                                          std::chrono::month(static_cast<unsigned>(field(text, '-', 12))),
                                          std::chrono::day(static_cast<unsigned>(field(text, 'T', 31)))};
   constexpr long minutesInDay = 24L * 60;
@@ -133,29 +190,23 @@ std::optional<Instant> parseTime(std::string_view text) {
     zone.remove_prefix(1);
     const int hours = field(zone, ':', 14);
     zoneMinutes = sign * (hours * 60 + field(zone, ':', 59));
+    valid = valid && std::abs(*zoneMinutes) <= widestZoneMinutes;
   }
   if (!valid || !date.ok() || !seconds || *seconds >= 60 || *seconds + minutes * 60 > minutesInDay * 60)
     return std::nullopt;
   minutes += std::chrono::sys_days(date).time_since_epoch().count() * minutesInDay;
-  return Instant{*seconds + (minutes - zoneMinutes.value_or(0)) * 60, zoneMinutes};
+  return Instant{*seconds + (cycles * daysInCycle * minutesInDay + minutes - zoneMinutes.value_or(0)) * 60,
+                 zoneMinutes};
 }
 
-std::optional<std::string> canonicalHex(std::string_view text) {
-  std::string digits = lowerCase(text);
-  if (digits.size() % 2 == 1 || digits.find_first_not_of("0123456789abcdef") != std::string::npos) return std::nullopt;
-  return digits;
-}
+std::optional<std::string> parseHex(std::string_view text) { return decodeDigits(lowerCase(text), "0123456789abcdef"); }
 
-std::optional<std::string> canonicalBase64(std::string_view text) {
+std::optional<std::string> parseBase64(std::string_view text) {
   std::string digits(text);
   std::erase_if(digits, isBlank);
   const std::string_view body = std::string_view(digits).substr(0, digits.find_last_not_of('=') + 1);
-  const std::size_t padding = digits.size() - body.size();
-  const auto isDigit64 = [](char c) { return isLetter(c) || isDigit(c) || c == '+' || c == '/'; };
-  if (digits.size() % 4 != 0 || padding > 2 || !std::ranges::all_of(body, isDigit64)) return std::nullopt;
-  const std::string_view withoutSpareBits = padding == 1 ? "AEIMQUYcgkosw048" : "AQgw";
-  if (padding > 0 && withoutSpareBits.find(body.back()) == std::string_view::npos) return std::nullopt;
-  return digits;
+  if (digits.size() % 4 != 0 || digits.size() - body.size() > 2) return std::nullopt;
+  return decodeDigits(body, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
 }
 
 TextLevel levelOfText(std::string_view text) {
@@ -169,6 +220,29 @@ TextLevel levelOfText(std::string_view text) {
   if (std::string_view rest = text; !isAmong(takeCodePoint(rest), nameStarts)) return nameToken;
   if (text.find(':') != std::string_view::npos) return name;
   return isLanguageTag(text) ? language : nameWithoutColon;
+}
+
+std::size_t lengthOf(std::string_view text) {
+  std::size_t length = 0;
+  for (; !text.empty(); ++length) takeCodePoint(text);
+  return length;
+}
+
+std::size_t CharacterSort::size() const {
+  std::size_t count = 0;
+  for (const auto& [first, last] : ranges) count += last - first + 1;
+  return count;
+}
+
+std::string CharacterSort::at(std::size_t index) const {
+  auto range = ranges.begin();
+  for (; index > range->second - range->first; ++range) index -= range->second - range->first + 1;
+  return encodeCodePoint(range->first + static_cast<char32_t>(index));
+}
+
+std::span<const CharacterSort> characterSorts() {
+  static const std::vector<CharacterSort> sorts = sortCharacters();
+  return sorts;
 }
 
 }  // namespace hyperduce::lexical

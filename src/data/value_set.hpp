@@ -38,6 +38,8 @@ class ValueSet {
   struct Parts;
 
  private:
+  friend class DataRange;
+
   explicit ValueSet(Parts parts);
 
   std::shared_ptr<const Parts> parts_;  // keeps the big-number library out of this header

@@ -30,7 +30,8 @@ void Refiner::findOpenKeyValues() {
   }
 }
 
-// Three ranges suffice for any intersection: a datatype and two bounds.
+// An uncertain range matters only beside others that it narrows. Such sets are small: a datatype and two bounds, or
+// four for times, where bounds with and without a zone may each exclude something.
 void Refiner::refineValue(Id context, std::span<const Id> dataItems) {
   const DataCompiler& data = theory_.expressions().data();
   std::vector<Id> certain;
@@ -43,19 +44,20 @@ void Refiner::refineValue(Id context, std::span<const Id> dataItems) {
       marks.push_back(item);
     }
   }
-  const auto confineAlsoTo = [&](std::initializer_list<Id> more) {
-    std::vector<Id> ranges = certain;
-    ranges.insert(ranges.end(), more);
-    sortUnique(ranges);
-    if (!ranges.empty()) confine(context, ranges, marks);
-  };
-  confineAlsoTo({});
-  for (std::size_t i = 0; i < uncertain.size() && !isOverBudget(); ++i) {
-    for (std::size_t j = 0; j <= i; ++j) {
-      poller_.check(j + 1);
-      for (std::size_t k = 0; k <= j; ++k) confineAlsoTo({uncertain[k], uncertain[j], uncertain[i]});
+  const DataRange common = certain.empty() ? DataRange() : data.intersectionOf(rules_, certain);
+  std::vector<Id> ranges = certain;
+  const auto confineAndNarrow = [&](const auto& self, std::size_t next) -> void {
+    std::vector<Id> sorted = ranges;
+    sortUnique(sorted);
+    if (!sorted.empty()) confine(context, sorted, marks);
+    for (; next < uncertain.size() && !isOverBudget(); ++next) {
+      poller_.check(ranges.size() + 1);
+      ranges.push_back(uncertain[next]);
+      if (data.eachNarrows(rules_, std::span(ranges).subspan(certain.size()), common)) self(self, next + 1);
+      ranges.pop_back();
     }
-  }
+  };
+  confineAndNarrow(confineAndNarrow, 0);
 }
 
 //     v ⊑ R     v ⊑ S     R ∩ S ⊆ T        v is one of n values     v ⊑ R     |R| < n

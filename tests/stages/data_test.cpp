@@ -27,7 +27,7 @@ std::string keyOf(const char* text, const char* type) {
 std::size_t countBetween(const char* type, const char* lowerFacet, const char* lower, const char* upperFacet,
                          const char* upper) {
   const auto narrow = [&](const DataRange& range, const char* facet, const char* bound) {
-    return range.restricted(iri::in(iri::xsd, facet), literalOf(bound, type).value()).value();
+    return range.restricted(iri::in(iri::xsd, facet), bound, iri::in(iri::xsd, type)).value();
   };
   return narrow(narrow(DataRange::ofDatatype(iri::in(iri::xsd, type)).value(), lowerFacet, lower), upperFacet, upper)
       .size();

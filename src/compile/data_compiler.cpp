@@ -194,6 +194,7 @@ std::size_t DataCompiler::countSpareValues(const DataRange& range) const {
   DataRange spare = range;
   for (const Id index : testedWideRanges_) {
     if (!range.isWithin(entries_[index].range)) spare = spare.without(entries_[index].range);
+    if (spare.isEmpty()) return 0;
   }
   if (spare.size() == DataRange::countless) return DataRange::countless;
   const auto isInside = [&](Id index) { return entries_[index].range.isWithin(spare); };

@@ -16,8 +16,16 @@ struct Cut {
   bool operator==(const Cut& other) const = default;
 };
 
+/// Most positions are whole numbers, which need no multiplying out.
+inline int compare(const mpq_class& a, const mpq_class& b) {
+  const auto isWhole = [](const mpq_class& number) {
+    return mpz_size(number.get_den_mpz_t()) == 1 && mpz_getlimbn(number.get_den_mpz_t(), 0) == 1;
+  };
+  return isWhole(a) && isWhole(b) ? cmp(a.get_num(), b.get_num()) : cmp(a, b);
+}
+
 inline int compare(const Cut& a, const Cut& b) {
-  const int order = cmp(a.position, b.position);
+  const int order = compare(a.position, b.position);
   return order != 0 ? order : static_cast<int>(a.isAfter) - static_cast<int>(b.isAfter);
 }
 
@@ -34,9 +42,7 @@ struct Intervals {
   bool operator==(const Intervals& other) const = default;
 
   bool contains(const mpq_class& position) const {
-    const auto isBelow = [&](const Cut& cut) {
-      return cut.isAfter ? cut.position < position : cut.position <= position;
-    };
+    const auto isBelow = [&](const Cut& cut) { return compare(cut.position, position) < (cut.isAfter ? 0 : 1); };
     return startsInside != ((std::partition_point(cuts.begin(), cuts.end(), isBelow) - cuts.begin()) % 2 == 1);
   }
 
@@ -48,9 +54,9 @@ struct Intervals {
   }
 };
 
-/// Calls `visit(stretch, isInA, isInB)` for what lies between the cuts of both, from below.
+/// Calls `visit(stretch, isInA, isInB)` for what lies between the cuts of both, from below, until it is true.
 template <class Visit>
-void overlay(const Intervals& a, const Intervals& b, Visit visit) {
+bool overlay(const Intervals& a, const Intervals& b, Visit visit) {
   const Cut* from = nullptr;
   std::size_t i = 0;
   std::size_t j = 0;
@@ -59,11 +65,12 @@ void overlay(const Intervals& a, const Intervals& b, Visit visit) {
     const Cut* nextOfB = j < b.cuts.size() ? &b.cuts[j] : nullptr;
     const int order = nextOfA == nullptr ? 1 : nextOfB == nullptr ? -1 : compare(*nextOfA, *nextOfB);
     const Cut* to = order <= 0 ? nextOfA : nextOfB;
-    visit(Stretch{from, to}, a.startsInside != (i % 2 == 1), b.startsInside != (j % 2 == 1));
+    if (visit(Stretch{from, to}, a.startsInside != (i % 2 == 1), b.startsInside != (j % 2 == 1))) return true;
     if (order <= 0) ++i;
     if (order >= 0) ++j;
     from = to;
   } while (from != nullptr);
+  return false;
 }
 
 /// Whether the result has what is in the first operand, or not, and in the second, or not.
@@ -76,9 +83,9 @@ inline Intervals combine(const Intervals& a, const Intervals& b, Operation opera
   Intervals result{operation(a.startsInside, b.startsInside)};
   bool isInside = result.startsInside;
   overlay(a, b, [&](Stretch stretch, bool isInA, bool isInB) {
-    if (operation(isInA, isInB) == isInside) return;
-    isInside = !isInside;
-    result.cuts.push_back(*stretch.from);
+    if (operation(isInA, isInB) != isInside) result.cuts.push_back(*stretch.from);
+    isInside = operation(isInA, isInB);
+    return false;
   });
   return result;
 }

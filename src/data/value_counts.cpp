@@ -86,7 +86,7 @@ std::size_t countIn(Stratum stratum, Stretch stretch) {
   if (stretch.from == nullptr || stretch.to == nullptr) return vast;
   const mpq_class& from = stretch.from->position;
   const mpq_class& to = stretch.to->position;
-  if (isDense(stratum)) return from == to ? countAt(stratum, from) : vast;
+  if (isDense(stratum)) return compare(from, to) == 0 ? countAt(stratum, from) : vast;
   if (!hasLength(stratum)) {
     const mpz_class count = to.get_num() - from.get_num();
     return count < vast ? count.get_ui() : vast;

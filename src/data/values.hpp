@@ -22,7 +22,7 @@ enum class Stratum : std::uint8_t {
   Boolean,
   LocalTime,
   ZonedTime,
-  Tagged,
+  Tagged,  // text with a language tag
   String,
   Normalized,
   Token,
@@ -34,7 +34,7 @@ enum class Stratum : std::uint8_t {
   Base64,
   Uri,
   Xml,
-  Foreign,
+  Foreign,  // of no datatype of OWL 2
 };
 
 constexpr bool isReal(Stratum stratum) { return stratum <= Stratum::Integer; }

@@ -50,6 +50,7 @@ void Refiner::refineValue(Id context, std::span<const Id> dataItems) {
     std::vector<Id> sorted = ranges;
     sortUnique(sorted);
     if (!sorted.empty()) confine(context, sorted, marks);
+    if (next == uncertain.size() || (!sorted.empty() && data.intersectionOf(rules_, sorted).isEmpty())) return;
     for (; next < uncertain.size() && !isOverBudget(); ++next) {
       poller_.check(ranges.size() + 1);
       ranges.push_back(uncertain[next]);

@@ -33,6 +33,16 @@ std::size_t countBetween(const char* type, const char* lowerFacet, const char* l
       .size();
 }
 
+DataRange allOf(const char* type) { return DataRange::ofDatatype(iri::in(iri::xsd, type)).value(); }
+
+std::optional<DataRange> withFacet(const DataRange& range, const char* facet, const char* text, const char* type) {
+  return range.restricted(iri::in(iri::xsd, facet), text, iri::in(iri::xsd, type));
+}
+
+DataRange ofLength(const char* type, const char* length) {
+  return withFacet(allOf(type), "length", length, "integer").value();
+}
+
 TEST(DataRanges, LiteralsCompareByValue) {
   EXPECT_EQ(keyOf("+01", "integer"), keyOf("1.0", "decimal"));
   EXPECT_EQ(keyOf("1", "boolean"), keyOf("true", "boolean"));
@@ -48,7 +58,12 @@ TEST(DataRanges, TextThatIsNoValueIsIllTyped) {
                                    {"2026-02-30T00:00:00", "dateTime"},
                                    {"2026-02-03T24:01:00", "dateTime"},
                                    {"2026-02-03T00:00:61", "dateTime"},
+                                   {"2026-02-03T00:00:00+14:01", "dateTime"},
+                                   {"2026-02-03T00:00:00", "dateTimeStamp"},
+                                   {"-0100-02-29T00:00:00", "dateTime"},
                                    {"abc", "hexBinary"},
+                                   {"ab0", "hexBinary"},
+                                   {"QR==", "base64Binary"},
                                    {"QQ=", "base64Binary"},
                                    {"°C", "NCName"},
                                    {"1e", "float"}})
@@ -74,6 +89,55 @@ TEST(DataRanges, FloatingPointRangesAreDiscrete) {
   EXPECT_EQ(countBetween("float", "minExclusive", "-0", "maxExclusive", "1.4e-45"), 0);
   EXPECT_EQ(countBetween("double", "minInclusive", "INF", "maxInclusive", "INF"), 1);
   EXPECT_EQ(countBetween("decimal", "minExclusive", "1", "maxExclusive", "1.0000001"), DataRange::countless);
+}
+
+TEST(DataRanges, YearsMayBeNegativeOrLong) {
+  EXPECT_EQ(keyOf("-0001-12-31T24:00:00", "dateTime"), keyOf("0000-01-01T00:00:00", "dateTime"));
+  EXPECT_EQ(keyOf("99999-12-31T24:00:00Z", "dateTime"), keyOf("100000-01-01T00:00:00+00:00", "dateTimeStamp"));
+  EXPECT_NE(keyOf("-0400-02-29T00:00:00", "dateTime"), "ill-typed");
+  EXPECT_EQ(countBetween("dateTime", "minInclusive", "0044-03-15T00:00:00", "maxInclusive", "-0044-03-15T00:00:00"), 0);
+}
+
+TEST(DataRanges, AnInstantHasAValueInEachZone) {
+  const auto between = [](const char* from, const char* to) {
+    return countBetween("dateTime", "minInclusive", from, "maxInclusive", to);
+  };
+  EXPECT_EQ(between("2030-06-01T12:00:00Z", "2030-06-01T14:00:00+02:00"), 1681);
+  EXPECT_EQ(between("2030-06-01T12:00:00", "2030-06-01T12:00:00"), 1);
+  EXPECT_EQ(between("2030-06-01T00:00:00Z", "2030-06-01T14:00:00"), 0);
+  EXPECT_EQ(between("2030-06-01T00:00:00Z", "2030-06-01T14:00:00.1"), DataRange::countless);
+}
+
+TEST(DataRanges, ShortTextsAndBytesAreCounted) {
+  constexpr std::size_t characters = 1'112'033;
+  EXPECT_EQ(ofLength("string", "0").key(), keyOf("", "token"));
+  EXPECT_EQ(ofLength("NMTOKEN", "0").size(), 0);
+  EXPECT_EQ(ofLength("string", "1").size(), characters);
+  EXPECT_EQ(ofLength("anyURI", "1").size(), characters);
+  EXPECT_EQ(ofLength("token", "1").size(), characters - 4);
+  EXPECT_EQ(ofLength("string", "2").size(), DataRange::countless);
+  EXPECT_EQ(ofLength("string", "2").without(allOf("normalizedString")).size(), 6 * characters - 9);
+  EXPECT_EQ(ofLength("Name", "1").without(allOf("NCName")).key(), keyOf(":", "string"));
+  EXPECT_EQ(ofLength("language", "4").size(), 52 * 52 * 52 * 52 + 52 * 52 * 62 + 52 * 62 * 62);
+  EXPECT_EQ(ofLength("hexBinary", "1").size(), 256);
+  EXPECT_EQ(ofLength("base64Binary", "3").size(), 1 << 24);
+  EXPECT_EQ(ofLength("hexBinary", "99999999999999999999").size(), DataRange::countless);
+}
+
+TEST(DataRanges, ListedValuesAreThoseOfLiterals) {
+  const DataRange wideLetters = ofLength("NCName", "1").without(allOf("language")).without(*literalOf("_", "string"));
+  EXPECT_EQ(wideLetters.first().key(), keyOf("À", "string"));
+  EXPECT_EQ(ofLength("base64Binary", "2").first().key(), keyOf("AAA=", "base64Binary"));
+}
+
+TEST(DataRanges, AFacetMustSuitTheValues) {
+  EXPECT_FALSE(withFacet(allOf("string"), "pattern", "a+", "string"));
+  EXPECT_FALSE(withFacet(allOf("string"), "minInclusive", "1", "integer"));
+  EXPECT_FALSE(withFacet(allOf("string"), "minLength", "-1", "integer"));
+  EXPECT_FALSE(withFacet(allOf("integer"), "length", "1", "integer"));
+  EXPECT_FALSE(withFacet(allOf("dateTime"), "maxInclusive", "2030", "integer"));
+  EXPECT_FALSE(withFacet(allOf("decimal"), "maxInclusive", "INF", "double"));
+  EXPECT_TRUE(literalOf("0.1", "float")->isWithin(withFacet(allOf("float"), "maxInclusive", "0.1", "decimal").value()));
 }
 
 class DataReasoning : public BackendTest {
@@ -119,6 +183,39 @@ TEST_P(DataReasoning, WhatFollowsInEveryCaseFollows) {
   EXPECT_EQ(setOf(load(neverThird).classify(settings).parents("Box")), ":Moving");
   EXPECT_THAT(ask(neverThird, "Box SubClassOf Moving").sets(), ElementsAre(SizeIs(6)));
   EXPECT_THAT(ask(neverThird, "Box SubClassOf Low").sets(), IsEmpty());
+}
+
+TEST_P(DataReasoning, TimesLengthsAndLanguagesAreUsed) {
+  const std::string ontology =
+      gives(R"(DatatypeRestriction(xsd:dateTime xsd:maxExclusive "1990-01-01T00:00:00Z"^^xsd:dateTime))") +
+      gives(bounded("string", "maxLength", 2)) + gives(R"(DatatypeRestriction(rdf:PlainLiteral rdf:langRange "DE"))");
+  const auto isSet = [&](const char* literal) {
+    const Hierarchy hierarchy =
+        load(ontology + fmt::format("SubClassOf(:Box DataHasValue(:gear {}))", literal)).classify(settings);
+    EXPECT_TRUE(hierarchy.complete()) << literal;
+    return setOf(hierarchy.parents("Box")) == ":Set";
+  };
+  EXPECT_TRUE(isSet(R"("1990-01-01T00:30:00+01:00"^^xsd:dateTime)"));
+  EXPECT_FALSE(isSet(R"("1989-12-31T10:00:00"^^xsd:dateTime)"));
+  EXPECT_TRUE(isSet(R"("Öl")"));
+  EXPECT_FALSE(isSet(R"("oil")"));
+  EXPECT_TRUE(isSet(R"("Gang"@de-AT)"));
+  EXPECT_FALSE(isSet(R"("ja"@da)"));
+}
+
+TEST_P(DataReasoning, FourBoundsOnTimesMayAllBeNeeded) {
+  std::string ontology = "SubClassOf(:Box DataSomeValuesFrom(:gear rdfs:Literal))";
+  std::string facets;
+  for (const auto& [facet, year] : {std::pair{"minInclusive", 2030}, {"maxInclusive", 2040}}) {
+    for (const char* zone : {"", "Z"}) {
+      const auto bound = fmt::format(R"( xsd:{} "{}-01-01T00:00:00{}"^^xsd:dateTime)", facet, year, zone);
+      ontology += fmt::format("DataPropertyRange(:gear DatatypeRestriction(xsd:dateTime {}))", bound);
+      facets += bound;
+    }
+  }
+  const Justifications found =
+      ask(ontology + gives("DatatypeRestriction(xsd:dateTime" + facets + ")"), "Box SubClassOf Set");
+  EXPECT_THAT(found.sets(), ElementsAre(SizeIs(6)));
 }
 
 TEST_P(DataReasoning, AnIllTypedLiteralIsReportedThoughNothingReadsIt) {

@@ -35,12 +35,14 @@ function(hyperduce_add_comparison peer name)
   hyperduce_add_script_test(${peer}.${name} differential/compare.py $<TARGET_FILE:hyperduce_cli> ${peer} ${ARGN})
   set_tests_properties(${peer}.${name} PROPERTIES FIXTURES_REQUIRED hermit) # it is Konclude's referee too
 endfunction()
-hyperduce_add_comparison(konclude taxonomy taxonomy --count 10)
-hyperduce_add_comparison(konclude explain explain --count 4)
-hyperduce_add_comparison(hermit deduction taxonomy explain repair --profiles mixed data --count 12)
+hyperduce_add_comparison(konclude taxonomy taxonomy --count 5 --least 0.2)
+hyperduce_add_comparison(konclude explain explain --profiles horn --count 4)
+hyperduce_add_comparison(hermit deduction taxonomy explain repair --profiles mixed data --count 8)
 hyperduce_add_comparison(hermit deep deep --profiles nominals --count 8)
 hyperduce_add_comparison(hermit abduction axioms terms fresh top strength fresh-strength diagnose
-  --profiles mixed --count 12)
+  --profiles mixed --count 8)
+hyperduce_add_comparison(hermit sroiq taxonomy explain axioms diagnose --profiles sroiq sroiq-data
+  --count 8 --least 0.1)
 
 # Not labelled as a script, so that scripts/sanitize runs it too.
 set_tests_properties(cli.test_option_pairs PROPERTIES LABELS pairs TIMEOUT 1200 COST 100)

@@ -1,9 +1,13 @@
-// Answers consistency questions with HermiT, so that one virtual machine serves many thousands.
-// A line that starts with "Prefix" is a document, whose one axiom gets the next number. Any other line holds the
-// numbers of an ontology's axioms, and is answered by "true", "false" or the reason why there is no answer.
+// Answers questions with HermiT, so that one virtual machine serves many thousands.
+// A line that starts with "Prefix" is a document, whose one axiom gets the next number. Any other line holds a task and
+// the numbers of an ontology's axioms. The reply is the reason why there is no answer, or "answer" and then
+//   for "consistent": "true" or "false";
+//   for "taxonomy": pairs of a class or individual and a class above it.
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,20 +18,30 @@ import org.semanticweb.HermiT.Reasoner;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLClass;
+import org.semanticweb.owlapi.model.OWLEntity;
+import org.semanticweb.owlapi.model.OWLNamedIndividual;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyManager;
 
 public class HermitServer {
   private static final OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
   private static final List<Set<OWLAxiom>> numbered = new ArrayList<>();
+  private static final long PATIENCE_NANOSECONDS = 400_000_000L;
   private static volatile Reasoner running;
 
   // HermiT's own time limit would start a thread for each question, which costs more than most answers.
-  private static void interruptSlowQuestions() {
+  // Processor time is counted, so that a busy machine gives up no sooner.
+  private static void interruptSlowQuestions(long worker) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     try {
-      for (Reasoner seen = null; ; seen = running) {
-        Thread.sleep(3000);
-        if (seen != null && seen == running) seen.interrupt();
+      long since = 0;
+      for (Reasoner seen = null; ; Thread.sleep(50)) {
+        Reasoner now = running;
+        long used = threads.getThreadCpuTime(worker);
+        if (now != seen) since = used;
+        if (now != null && used - since > PATIENCE_NANOSECONDS) now.interrupt();
+        seen = now;
       }
     } catch (InterruptedException ended) {
       Thread.currentThread().interrupt();
@@ -41,13 +55,31 @@ public class HermitServer {
     manager.removeOntology(ontology);
   }
 
-  private static String consistent(String numbers) throws Exception {
+  private static void addPairs(StringBuilder pairs, OWLEntity below, Set<OWLClass> above) {
+    for (OWLClass name : above) pairs.append(below.getIRI()).append(' ').append(name.getIRI()).append(' ');
+  }
+
+  private static String taxonomy(Reasoner reasoner, OWLOntology ontology) {
+    StringBuilder pairs = new StringBuilder();
+    Set<OWLClass> classes = new HashSet<>(ontology.getClassesInSignature());
+    classes.add(manager.getOWLDataFactory().getOWLThing());
+    for (OWLClass name : classes) {
+      addPairs(pairs, name, reasoner.getEquivalentClasses(name).getEntities());
+      addPairs(pairs, name, reasoner.getSuperClasses(name, true).getFlattened());
+    }
+    for (OWLNamedIndividual individual : ontology.getIndividualsInSignature()) {
+      addPairs(pairs, individual, reasoner.getTypes(individual, false).getFlattened());
+    }
+    return pairs.toString();
+  }
+
+  private static String answer(String[] words) throws Exception {
     Set<OWLAxiom> axioms = new HashSet<>();
-    for (String number : numbers.split(" ")) axioms.addAll(numbered.get(Integer.parseInt(number)));
+    for (int at = 1; at < words.length; ++at) axioms.addAll(numbered.get(Integer.parseInt(words[at])));
     OWLOntology ontology = manager.createOntology(axioms);
     try {
       running = new Reasoner(new Configuration(), ontology);
-      return String.valueOf(running.isConsistent());
+      return "answer " + (words[0].equals("taxonomy") ? taxonomy(running, ontology) : running.isConsistent());
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
       return failure.toString().replace('\n', ' ');
     } finally {
@@ -58,7 +90,8 @@ public class HermitServer {
   }
 
   public static void main(String[] arguments) throws Exception {
-    Thread watchdog = new Thread(HermitServer::interruptSlowQuestions);
+    long worker = Thread.currentThread().getId();
+    Thread watchdog = new Thread(() -> interruptSlowQuestions(worker));
     watchdog.setDaemon(true);
     watchdog.start();
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
@@ -66,7 +99,7 @@ public class HermitServer {
       if (line.startsWith("Prefix")) {
         read(line);
       } else {
-        System.out.println(consistent(line));
+        System.out.println(answer(line.split(" ")));
       }
     }
   }

@@ -1,6 +1,7 @@
 """What the comparisons have in common: a case, the ways in which it can end, and a run of Hyperduce on it."""
 
 import json
+import re
 import shlex
 import subprocess
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from enum import Enum
 from syntax import document
 
 INCONSISTENT_EXIT = 3
+STOPPED = re.compile("time limit|budget")
 
 
 @dataclass
@@ -53,9 +55,22 @@ def without_a_model(answer, consistent):
     return None if consistent else Outcome.INCOMPLETE
 
 
+def must_use_every_axiom(command, ontology, options):
+    """Every case is in OWL 2 DL, unless it links its anonymous individual to named ones more than once."""
+    links = sum(axiom.startswith("ObjectPropertyAssertion") and "_:x" in axiom for axiom in ontology)
+    return command != "repair" and options["logic"] in ("auto", "dl", "shiq") and links <= 1
+
+
+def require_nothing_set_aside(answer):
+    """Only a limit excuses an incomplete answer. One that stopped the tableau also excuses what the engines left."""
+    reasons = [reason for reason in answer.get("incomplete_because", []) if "--max" not in reason]
+    if reasons and not any(map(STOPPED.search, reasons)):
+        raise Wrong("an axiom is set aside", "; ".join(reasons))
+
+
 class Hyperduce:
-    def __init__(self, binary, backend, folder):
-        self.binary, self.backend, self.folder = binary, backend, folder
+    def __init__(self, binary, backend, folder, may_set_aside):
+        self.binary, self.backend, self.folder, self.may_set_aside = binary, backend, folder, may_set_aside
         self.transcript = []  # a shell script that repeats the last run
         self.files = {}
 
@@ -88,4 +103,7 @@ class Hyperduce:
             return None
         if done.returncode != 0 and not (command == "diagnose" and done.returncode == 1 and done.stdout):
             raise Wrong(f"exit {done.returncode}", done.stderr)
-        return json.loads(done.stdout)
+        answer = json.loads(done.stdout)
+        if not self.may_set_aside and must_use_every_axiom(command, ontology, options):
+            require_nothing_set_aside(answer)
+        return answer

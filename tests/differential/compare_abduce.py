@@ -59,10 +59,8 @@ def with_observations(generator, peer, case, likely=()):
 
 def generate_axioms(generator, peer):
     axioms = generator.ontology(16) + generator.several(generator.fact, 1, 3)
-    # The tableau sets abducible property inclusions aside, so it is mostly spared them.
-    spared = "cases" in generator.features and generator.chance(0.8)
-    eligible = [axiom for axiom in generator.tidy(axioms) if not (spared and ROLE_INCLUSION.match(axiom))]
-    abducibles = [axiom for axiom in eligible if generator.chance(0.45) and "_:" not in axiom][:8]
+    eligible = [axiom for axiom in generator.tidy(axioms) if "_:" not in axiom]
+    abducibles = [axiom for axiom in eligible if generator.chance(0.75 if ROLE_INCLUSION.match(axiom) else 0.4)][:8]
     parts = {
         "ontology": [axiom for axiom in dict.fromkeys(axioms) if axiom not in abducibles],
         "abducibles": abducibles,

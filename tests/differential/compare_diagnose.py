@@ -28,7 +28,7 @@ def generate(generator, peer):
         ontology = generator.tidy([*ontology, f"SubClassOf({write(parse(effect)[1])} {name})"])
     parts = {"ontology": ontology, "faults": names[: generator.random.randint(3, 4)], "observed": observed}
     parts |= {field: [generator.name()] if generator.chance(0.2) else [] for field in ("given", "absent")}
-    options = selection(generator, ["cardinality", "subset"]) | {"logic": generator.logic(tableau=False)}
+    options = selection(generator, ["cardinality", "subset"])
     if generator.chance(0.2):
         options |= strength(generator)
     elif generator.chance(0.2):

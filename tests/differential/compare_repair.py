@@ -23,7 +23,7 @@ def generate(generator, peer):
         candidates = oracle.consequences(ontology + new_axioms(terms), ontology, candidates, 1) or candidates
     return Case(
         {"ontology": ontology, "terms": terms, "wanted": candidates[:1]},
-        {"logic": generator.logic(tableau=False), "max": 0},
+        {"logic": generator.logic(), "max": 0},
     )
 
 

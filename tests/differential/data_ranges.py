@@ -57,14 +57,28 @@ FAMILIES = {
 
 
 class DataRanges:
-    def __init__(self, random, rich):
-        """`rich` allows unions, complements, enumerations of several values and facets that are not on numbers."""
+    def __init__(self, random, rich, plain):
+        """`rich` allows unions, complements, enumerations of several values and facets that are not on numbers.
+
+        `plain` keeps to the families whose values HermiT counts and complements reliably.
+        """
         self.random, self.rich = random, rich
-        main, other = random.choices(list(FAMILIES.values()), [6, 5, 2, 2, 1, 2, 2, 1], k=2)
+        weights = [6, 4, 0, 0, 0, 2, 2, 0] if plain else [6, 5, 2, 2, 1, 2, 2, 1]
+        main, other = random.choices(list(FAMILIES.values()), weights, k=2)
         self.families = [main] * 5 + [other]
 
     def literal(self):
         return self.random.choice(self.random.choice(self.families).literals)
+
+    def few_values(self):
+        """A range so small that counting can exhaust it."""
+        family = self.families[0]
+        if "xsd:integer" in family.datatypes and self.random.random() < 0.6:
+            low, high = sorted(self.random.sample(range(4), 2))
+            return (
+                f"DatatypeRestriction(xsd:integer xsd:minInclusive {INTEGERS[low]} xsd:maxInclusive {INTEGERS[high]})"
+            )
+        return f"DataOneOf({' '.join(self.random.sample(family.literals, self.random.randint(1, 3)))})"
 
     def range(self, depth=1):
         choice, family = self.random.choice, self.random.choice(self.families)

@@ -7,6 +7,7 @@ from syntax import canonical, parse, repeats_an_operand
 
 CLASSES = [f":{name}" for name in "ABCDE"]
 INDIVIDUALS = [f":{name}" for name in "abc"]
+MORE_CLASSES, MORE_INDIVIDUALS = [":F", ":G", ":H", ":I"], [":i"]  # for large taxonomies
 DECLARATIONS = [
     *(f"Declaration(Class({name}))" for name in CLASSES),
     *(f"Declaration(ObjectProperty(:{name}))" for name in "rstu"),
@@ -15,6 +16,7 @@ DECLARATIONS = [
 
 # The chance that a case has each feature. Few at a time keep most answers complete, and each feature frequent.
 LIGHT = {"nominal": 0.4, "inverse": 0.4, "only": 0.3, "counting": 0.4, "self": 0.2, "chain": 0.2, "key": 0.2}
+SROIQ = dict.fromkeys(["nominal", "inverse", "only", "counting", "cases", "self", "chain", "exclusion"], 1)
 PROFILES = {
     "el": {"nominal": 1, "self": 1, "chain": 1},
     "horn": {"inverse": 1, "only": 1, "counting": 1, "chain": 1},
@@ -24,6 +26,8 @@ PROFILES = {
     "keys": {"key": 1, "data": 0.6, "nominal": 0.5, "counting": 0.4, "inverse": 0.3, "anonymous": 0.3},
     "roles": {"chain": 0.8, "self": 0.6, "top": 0.5, "inverse": 0.5, "nominal": 0.4, "only": 0.3, "counting": 0.2},
     "mixed": LIGHT | {"data": 0.25, "top": 0.15, "anonymous": 0.15, "cases": 0.15, "exclusion": 0.1},
+    "sroiq": SROIQ | {"top": 0.12},
+    "sroiq-data": SROIQ | {"top": 0.08, "data": 1, "rich data": 1, "plain values": 1},
 }
 
 
@@ -31,10 +35,10 @@ class Generator:
     """:t and :u may be transitive or end a chain, so only :r and :s stand where OWL 2 wants a simple property."""
 
     def __init__(self, profile, seed):
-        self.profile, self.random = profile, random.Random(f"{profile}{seed}")
+        self.random = random.Random(f"{profile}{seed}")
         self.features = {name for name, chance in PROFILES[profile].items() if self.chance(chance)}
-        self.data = DataRanges(self.random, "rich data" in self.features)
-        self.individuals = INDIVIDUALS
+        self.data = DataRanges(self.random, "rich data" in self.features, "plain values" in self.features)
+        self.classes, self.individuals = CLASSES, INDIVIDUALS
         self.roles = self.random.choice(["rrsstu", "rrt", "rstt"] if "chain" in self.features else ["rrs", "rrsstu"])
 
     def chance(self, probability):
@@ -45,16 +49,14 @@ class Generator:
         allowed = [option for option in options if set(filter(None, option[0].split("+"))) <= self.features]
         return self.random.choices(allowed, [weight for _, weight, _ in allowed])[0][2]()
 
-    def logic(self, tableau=True):
+    def logic(self):
         """A `--logic`: mostly one that can use all of the case."""
-        if not tableau:
-            return self.random.choice(["auto"] * 8 + ["horn", "el"])
-        if self.profile == "shiq" or ("cases" in self.features and self.chance(0.7)):
-            return "shiq"
-        return self.random.choice(["auto"] * 8 + ["horn", "el", "shiq"])
+        if "cases" in self.features:
+            return self.random.choice(["auto", "dl"])
+        return self.random.choice(["auto"] * 7 + ["dl", "dl", "horn", "el"])
 
     def name(self):
-        return self.random.choice(CLASSES)
+        return self.random.choice(self.classes)
 
     def individual(self):
         return self.random.choice(self.individuals)
@@ -230,3 +232,6 @@ class Generator:
         axioms = self.several(self.class_axiom, size // 4, size // 2 + 1)
         axioms += self.several(self.property_axiom, 1, size // 3)
         return axioms + self.several(self.assertion, size // 5, size // 2)
+
+    def ontology_to_classify(self):
+        return self.ontology(18)

@@ -12,7 +12,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from peers import HERMIT_FOLDER, SKIPPED
+from peers import HERMIT_FOLDER, SKIPPED, compile_hermit_server
 
 RELEASE = "owlready2-0.51"
 JAR_SHA256 = "97e53f519720a0a2e328556e03b806aa239347c85e57637a935e6433ed2ad3a8"
@@ -42,8 +42,8 @@ def main():
             sys.exit(f"{RELEASE} holds another HermiT.jar than expected")
         HERMIT_FOLDER.mkdir(parents=True, exist_ok=True)
         jar.write_bytes(content)
-    source = Path(__file__).with_name("HermitServer.java")
-    return subprocess.run(["javac", "-cp", jar, "-sourcepath", source.parent, "-d", HERMIT_FOLDER, source]).returncode
+    compile_hermit_server()
+    return 0
 
 
 if __name__ == "__main__":

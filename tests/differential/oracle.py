@@ -60,6 +60,7 @@ class Oracle:
         )
         return list(itertools.islice(found, count))
 
-    def consistent_part(self, axioms):
-        kept = self.widen(frozenset(), axioms)
+    def consistent_part(self, axioms, inhabited=()):
+        """A largest part that has a model, in which the classes of `inhabited` have members."""
+        kept = self.widen(frozenset(axiom for name in inhabited for axiom in refutation.something(name)), axioms)
         return [axiom for axiom in axioms if axiom in kept]

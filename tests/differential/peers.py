@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
+from chains import without_chains
 from syntax import document, short
 
 SKIPPED = 77
@@ -67,15 +68,22 @@ class Konclude:
         pass
 
 
+def compile_hermit_server():
+    source, compiled = Path(__file__).with_name("HermitServer.java"), HERMIT_FOLDER / "HermitServer.class"
+    if not compiled.exists() or compiled.stat().st_mtime < source.stat().st_mtime:
+        paths = ["-cp", HERMIT_FOLDER / "HermiT.jar", "-sourcepath", source.parent, "-d", HERMIT_FOLDER]
+        subprocess.run(["javac", *paths, source], check=True)
+
+
 class Hermit:
     """One process for all questions; see HermitServer.java."""
 
     tries = 50
-    taxonomy = None
 
     def __init__(self, _folder):
-        if not shutil.which("java") or not (HERMIT_FOLDER / "HermitServer.class").exists():
+        if not shutil.which("javac") or not (HERMIT_FOLDER / "HermiT.jar").exists():
             raise Absent("HermiT is not installed; run install_hermit.py")
+        compile_hermit_server()
         path = os.pathsep.join(map(str, [HERMIT_FOLDER, HERMIT_FOLDER / "HermiT.jar"]))
         command = [
             "java",
@@ -96,21 +104,41 @@ class Hermit:
         spelled = r'DataUnionOf(DatatypeRestriction(\1 xsd:minInclusive "-INF"^^\1) DataOneOf("NaN"^^\1))'
         return re.sub(r"(?<!\^)(?<!Restriction\()(xsd:float|xsd:double)", spelled, axiom)
 
-    def consistent(self, axioms):
+    def ask(self, task, axioms):
         for axiom in axioms:
             if axiom not in self.numbers:
                 self.numbers[axiom] = str(len(self.numbers))
                 self.server.stdin.write(document([self.without_bare_floats(axiom)], " "))
-        print(*(self.numbers[axiom] for axiom in axioms), file=self.server.stdin, flush=True)
+        print(task, *(self.numbers[axiom] for axiom in axioms), file=self.server.stdin, flush=True)
         answer = self.server.stdout.readline().strip()
         if not answer:
             raise RuntimeError("HermiT's server has ended")
-        if answer not in ("true", "false"):
+        verdict, *words = answer.split()
+        if verdict != "answer":
             raise GaveUp(answer)
-        return answer == "true"
+        return words
+
+    def consistent(self, axioms):
+        return self.ask("consistent", axioms) == ["true"]
+
+    def taxonomy(self, axioms):
+        names = list(map(short, self.ask("taxonomy", axioms)))
+        return set(zip(names[::2], names[1::2], strict=True))
 
     def close(self):
         self.server.communicate()
 
 
-PEERS = {"konclude": Konclude, "hermit": Hermit}
+class HermitWithoutChains(Hermit):
+    """Slower, but right about chains, so it is the referee for the others."""
+
+    taxonomy = None
+
+    def consistent(self, axioms):
+        try:
+            return super().consistent(without_chains(axioms))
+        except NotImplementedError as unsupported:
+            raise GaveUp(unsupported) from unsupported
+
+
+PEERS = {"konclude": Konclude, "hermit": Hermit, "hermit-without-chains": HermitWithoutChains}

@@ -14,7 +14,7 @@ if(HYPERDUCE_CUDA_ON_HOST)
   target_sources(hyperduce_core PRIVATE kernels/engine_on_host.cpp)
   target_include_directories(hyperduce_core SYSTEM PRIVATE "${HYPERDUCE_CCCL}" "${toolkit}/include")
   set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES
-    COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP")
+    COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP" SKIP_PRECOMPILE_HEADERS ON)
   if(HYPERDUCE_SANITIZE MATCHES undefined)
     # Thrust selects its system through a reference to a null tag, which it never reads.
     set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)

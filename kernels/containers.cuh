@@ -145,6 +145,13 @@ class FactSet {
     return view();
   }
 
+  /// Starts the log with pairs that all differ. The first `reserve` enters them in the table.
+  void load(const std::vector<Pair>& pairs) {
+    log_.upload(pairs);
+    const Id count = countOf(pairs);
+    device_.transfer(size_, &count, sizeof(count));
+  }
+
   /// Leaves only the log.
   void releaseTable() {
     slots_.release();

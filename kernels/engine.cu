@@ -12,9 +12,10 @@ class DeviceEngine final : public Engine {
 
   std::string_view name() const override { return backend::name; }
 
-  Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const override {
+  void extend(const Program& program, const Growth& growth, Saturation& saturation,
+              const Deadline& deadline) const override {
     Device device(monitor_, memoryLimit_);
-    return Saturator(device, program).run(roots, deadline);
+    Saturator(device, program).run(growth, saturation, deadline);
   }
 
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override {

@@ -1,9 +1,10 @@
 // Semi-naive saturation. Each round joins the facts of the last one with the rules (drawn in program.hpp), a thread
 // to every few outputs, and inserts the conclusions into a hash set. Only sizes go back to the host between rounds.
+// Earlier facts are loaded only as far as they can still take part, and only new ones are copied back.
 #pragma once
 
 #include "containers.cuh"
-#include "engine/engine.hpp"
+#include "engine/continuation.hpp"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
@@ -37,6 +38,7 @@ struct RoundView {
   Id* wokenCount;
   Outputs* outputs;
   Count firstNew;
+  Count firstGrowable;  ///< the facts before it are in contexts that gain nothing, and are there only to be exported
 
   HYPERDUCE_ANYWHERE Count measure(Count row) const {
     const Pair fact = facts.log.values[firstNew + row];
@@ -46,6 +48,7 @@ struct RoundView {
     Outputs own{rules.firstStep, end - rules.firstStep, 0, 0,
                 rules.port == noId ? 0 : 1 + published.sizeOf(rules.port)};
     if (rules.awaited) wake(waiting.first(fact.owner, item), own);
+    if (firstNew + row < firstGrowable) own.steps = own.link = 0;
     outputs[row] = own;
     const Count offers = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exports.sizeOf(item) : 0;
     return offers + own.steps + own.woken + own.link;
@@ -133,7 +136,7 @@ struct Saturator {
   Buffer<Program::Port> ports{device, program.ports};
   DeviceCsr<Program::Export> exports{device, program.exports};
   DeviceCsr<Id> superRoles{device, program.superRoles};
-  DeviceCsr<Id> portsByTarget{device, groupPortsByTarget(program)};
+  DeviceCsr<Id> portsByTarget{device, hyperduce::portsByTarget(program)};
 
   Sizes sizes{};
   Buffer<Sizes> deviceSizes{device, {sizes}};
@@ -149,12 +152,9 @@ struct Saturator {
   Expansion expansion{device};
   Count delivered = 0;
   Count candidates = 0;
-
-  static Csr<Id> groupPortsByTarget(const Program& program) {
-    return Csr<Id>::build(program.itemCount(), [&](auto put) {
-      for (Id port = 0; port < program.ports.size(); ++port) put(program.ports[port].target, port);
-    });
-  }
+  Count firstGrowable = 0;
+  Count loaded = 0;
+  Count mostNewFacts = 0;
 
   RoundView view(Count firstNew) const {
     Sizes* counts = deviceSizes.data();
@@ -165,16 +165,46 @@ struct Saturator {
             published.view(),  {newReaders.data(), &counts->newReaders},
             exported.view(),   isStarted.data(),
             woken.data(),      &counts->woken,
-            outputs.data(),    firstNew};
+            outputs.data(),    firstNew,
+            firstGrowable};
   }
 
   void readSizes() { sizes = device.read(deviceSizes.data()); }
 
+  bool mustStop(const Deadline& deadline) const { return sizes.facts - loaded > mostNewFacts || deadline.passed(); }
+
+  /// The first round then finds again what the earlier facts wait for, read and export. None is unfolded again.
+  void load(const Saturation& earlier, std::span<const Conclusion> news) {
+    const std::vector<bool> growable = findGrowable(program, earlier, news);
+    std::vector<Id> started(program.itemCount());
+    std::vector<Pair> pairs;
+    for (const bool grows : {false, true}) {
+      firstGrowable = pairs.size();
+      for (Id context = 0; context < earlier.facts.size(); ++context) {
+        if (growable[context] != grows) continue;
+        started[context] = earlier.facts[context].empty() ? 0 : 1;
+        for (const Id item : earlier.facts[context]) {
+          if (grows || program.items[item].exported) pairs.push_back({context, item | Program::folded});
+        }
+      }
+    }
+    isStarted.upload(started);
+    loaded = pairs.size();
+    facts.load(pairs);
+    pairs.clear();
+    for (const auto [context, item] : news) pairs.push_back({context, item});
+    const Buffer<Pair> conclusions(device, pairs);
+    const Pair* conclusion = conclusions.data();
+    const FactSet::View set = facts.reserve(loaded, news.size());
+    device.forEach(
+        news.size(), HYPERDUCE_KERNEL(Count at) { set.insert(conclusion[at].owner, conclusion[at].value); });
+    readSizes();
+  }
+
   void start(std::span<const Id> roots) {
     const Buffer<Id> contexts(device, {roots.begin(), roots.end()});
     const Id* context = contexts.data();
-    isStarted.zeroed(program.itemCount());
-    facts.reserve(0, 2 * roots.size());
+    facts.reserve(sizes.facts, 2 * roots.size());
     const RoundView round = view(0);
     device.forEach(
         roots.size(), HYPERDUCE_KERNEL(Count at) { round.start(context[at]); });
@@ -188,7 +218,7 @@ struct Saturator {
     const RoundView round = view(begin);
     const Count total = expansion.measure(
         end - begin, HYPERDUCE_KERNEL(Count row) { return round.measure(row); });
-    for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
+    for (Count done = 0, piece = 0; done < total && !mustStop(deadline); done += piece) {
       piece = pieceOf(total - done, sizes.facts);
       facts.reserve(sizes.facts, piece + std::min<Count>(piece, program.ports.size()));  // a start adds two
       waiting.reserve(sizes.waiters, piece);
@@ -213,7 +243,7 @@ struct Saturator {
     device.forEach(
         1, HYPERDUCE_KERNEL(Count) { counts->woken = counts->newReaders = 0; });
     sizes.newReaders = 0;
-    for (Count done = 0, piece = 0; done < total && !deadline.passed(); done += piece) {
+    for (Count done = 0, piece = 0; done < total && !mustStop(deadline); done += piece) {
       piece = pieceOf(total - done, sizes.facts);
       const auto deliver = HYPERDUCE_KERNEL(Count row, Count position, FactSet::Inserter & conclusions) {
         conclusions.insert(audience.at(news[row].owner, position), news[row].value);
@@ -224,38 +254,45 @@ struct Saturator {
     candidates += total;
   }
 
-  std::vector<std::vector<Id>> groupByContext() {
+  /// Leaves `rows` as they are if the device runs out of memory.
+  void appendNewFacts(std::vector<std::vector<Id>>& rows) {
     facts.releaseTable();
     outputs.release();
-    const FactRuns runs{facts.view().log.values, sizes.facts};
+    const FactRuns runs{facts.view().log.values + loaded, sizes.facts - loaded};
     Buffer<Count> bounds(device);
     Count* bound = bounds.zeroed(program.itemCount() + Count{1});
     device.forEach(
-        sizes.facts, HYPERDUCE_KERNEL(Count at) {
+        runs.size, HYPERDUCE_KERNEL(Count at) {
           if (const Count length = runs.lengthFrom(at); length > 0) Atomic(bound[runs.log[at].owner]).add(length);
         });
     device.exclusiveSum(bound, program.itemCount() + Count{1});
     Buffer<Id> grouped(device);
-    Id* item = grouped.reserve(sizes.facts);
+    Id* item = grouped.reserve(runs.size);
     device.forEach(
-        sizes.facts, HYPERDUCE_KERNEL(Count at) {
+        runs.size, HYPERDUCE_KERNEL(Count at) {
           const Count length = runs.lengthFrom(at);
           if (length == 0) return;
           Id* to = item + Atomic(bound[runs.log[at].owner]).add(length);
           for (Count step = 0; step < length; ++step) to[step] = runs.log[at + step].value & ~Program::folded;
         });
     const std::vector<Count> ends = bounds.download(program.itemCount());
-    const std::vector<Id> all = grouped.download(sizes.facts);
-    std::vector<std::vector<Id>> rows(program.itemCount());
+    const std::vector<Id> all = grouped.download(runs.size);
+    rows.resize(program.itemCount());
     for (Id context = 0; context < rows.size(); ++context) {
-      rows[context].assign(all.data() + (context == 0 ? 0 : ends[context - 1]), all.data() + ends[context]);
+      rows[context].insert(rows[context].end(), all.data() + (context == 0 ? 0 : ends[context - 1]),
+                           all.data() + ends[context]);
     }
-    return rows;
   }
 
-  Saturation run(std::span<const Id> roots, const Deadline& deadline) {
+  void run(const Growth& growth, Saturation& saturation, const Deadline& deadline) {
     Monitor& monitor = device.monitor();
-    start(roots);
+    mostNewFacts = growth.mostNewFacts;
+    if (saturation.facts.empty()) {
+      isStarted.zeroed(program.itemCount());
+    } else {
+      load(saturation, growth.news);
+    }
+    start(growth.roots);
     device.reportCosts();
     Count rounds = 0;
     bool complete = true;
@@ -263,18 +300,18 @@ struct Saturator {
       const Count begin = std::exchange(done, sizes.facts);
       applyRules(begin, done, deadline);
       deliverExports(deadline);
-      complete = !deadline.passed();
+      complete = !mustStop(deadline);
       monitor.progress("saturating", sizes.facts, "facts");
     }
-    monitor.count("facts", sizes.facts);
+    monitor.count("facts", sizes.facts - loaded);
     monitor.count("saturation rounds", rounds);
-    monitor.ratio("candidates for each new fact", candidates, sizes.facts);
+    monitor.ratio("candidates for each new fact", candidates, sizes.facts - loaded);
     monitor.ratio("kernel launches for each round", device.launches(), rounds);
     monitor.ratio("host synchronisations for each round", device.synchronisations(), rounds);
     monitor.ratio("bytes copied for each round", device.bytesCopied(), rounds);
-    Saturation result{groupByContext(), complete};
+    appendNewFacts(saturation.facts);
+    saturation.complete = complete;
     device.reportCosts();
-    return result;
   }
 };
 

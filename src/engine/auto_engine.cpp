@@ -14,9 +14,9 @@ class AutoEngine final : public Engine {
       : findDevice_(std::move(findDevice)), threshold_(threshold), monitor_(monitor), cpu_(monitor) {}
 
   std::string_view name() const override { return usedDevice_ ? device_->name() : cpu_.name(); }
-  Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const override {
-    return choose(program.steps.size(),
-                  [&](const Engine& engine) { return engine.saturate(program, roots, deadline); });
+  void extend(const Program& program, const Growth& growth, Saturation& saturation,
+              const Deadline& deadline) const override {
+    choose(program.steps.size(), [&](const Engine& engine) { engine.extend(program, growth, saturation, deadline); });
   }
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -16,6 +17,27 @@ namespace hyperduce {
 struct Saturation {
   std::vector<std::vector<Id>> facts;
   bool complete = true;  ///< false where the deadline passed first
+
+  std::size_t factCount() const {
+    std::size_t count = 0;
+    for (const std::vector<Id>& row : facts) count += row.size();
+    return count;
+  }
+};
+
+struct Conclusion {
+  Id context;
+  Id item;
+};
+
+/// What a saturation goes on with. Whatever one rule of the program gives from the earlier facts must be one of them,
+/// or in `news`.
+struct Growth {
+  std::span<const Id> roots;
+  std::span<const Conclusion> news;  ///< in earlier contexts
+
+  /// The engine may stop once it has added more.
+  std::size_t mostNewFacts = std::numeric_limits<std::size_t>::max();
 };
 
 /// For some vertices, the minimal sets of assumptions that reach each and hold no known nogood.
@@ -87,7 +109,16 @@ class Engine {
  public:
   virtual ~Engine() = default;
   virtual std::string_view name() const = 0;
-  virtual Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const = 0;
+
+  /// Goes on from the facts in `saturation`, and appends the new ones to their rows.
+  virtual void extend(const Program& program, const Growth& growth, Saturation& saturation,
+                      const Deadline& deadline) const = 0;
+
+  Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const {
+    Saturation saturation;
+    extend(program, {roots, {}}, saturation, deadline);
+    return saturation;
+  }
 
   /// The graph must be indexed. The result starts at depth 0.
   virtual std::unique_ptr<Labelling> label(const DerivationGraph& graph) const = 0;

@@ -3,6 +3,8 @@
 #include <random>
 
 #include "engine/backends.hpp"
+#include "engine/continuation.hpp"
+#include "engine/cpu/cpu_engine.hpp"
 #include "support/bits.hpp"
 #include "tests/support/fixture.hpp"
 #include "tests/support/plain_graph.hpp"
@@ -19,18 +21,25 @@ class Engines : public BackendTest {
 
   RuleSet randomRules(Id itemCount) {
     RuleSet rules;
-    const std::array roles{rules.addRole(), rules.addRole(), rules.addRole()};
-    rules.include(roles[0], roles[1], noId);
-    while (rules.itemCount() < itemCount) rules.addItem();
+    while (rules.roleCount() < 8) rules.addRole();
+    rules.include(2, 4, noId);
+    addRandomRules(rules, itemCount - 2, itemCount * 3 / 4);
+    return rules;
+  }
+
+  /// Adds items, and so many rules of each kind over the old and the new ones.
+  void addRandomRules(RuleSet& rules, Id newItems, Id count) {
+    const std::array<Id, 3> roles{2, 4, 6};
+    for (Id made = 0; made < newItems; ++made) rules.addItem();
+    const Id itemCount = rules.itemCount();
     const auto item = [&] { return 2 + below(itemCount - 2); };
-    for (Id made = 0; made < itemCount * 3 / 4; ++made) {
+    for (Id made = 0; made < count; ++made) {
       const std::array some{item(), item(), item(), item(), item()};
       rules.imply(some[0], some[1]);
       rules.imply(some[1], some[2], some[3], noId);
       rules.existentials.push_back({roles[below(3)], some[2], some[4], noId});
       rules.imply(some[3], rules.linkTo(roles[below(3)], some[0]));
     }
-    return rules;
   }
 
   DerivationGraph randomGraph(Id assumptions, Id inner) { return test::randomGraph(random_, assumptions, inner); }
@@ -75,6 +84,59 @@ TEST_P(Engines, SaturationIsTheLeastFixpoint) {
     const auto expected = saturatePlainly(rules, roles);
     for (const Id root : roots) ASSERT_THAT(found.facts[root], testing::UnorderedElementsAreArray(expected[root]));
   }
+}
+
+void sortRows(Saturation& saturation) {
+  for (std::vector<Id>& facts : saturation.facts) std::ranges::sort(facts);
+}
+
+TEST_P(Engines, GoingOnEqualsStartingAfresh) {
+  const auto engine = makeEngine(GetParam(), monitor);
+  std::size_t grownRows = 0;
+  for (Id round = 0; round < 30; ++round) {
+    RuleSet rules = randomRules(3 + round);
+    std::vector<Id> roots;
+    Saturation found;
+    Id knownRules = 0;
+    Id knownExistentials = 0;
+    for (Id step = 0; step < 6; ++step) {
+      addRandomRules(rules, below(4), below(4));
+      roots.push_back(below(rules.itemCount()));
+      const Program program = buildProgram(rules, rules.possibleRoleHierarchy(), {});
+      const std::vector<Conclusion> news =
+          firstConclusions(program, std::span(rules.rules).subspan(std::exchange(knownRules, countOf(rules.rules))),
+                           std::span(rules.existentials).subspan(knownExistentials), found);
+      knownExistentials = countOf(rules.existentials);
+      const Saturation earlier = found;
+      const std::uint64_t counted = monitor.counted("facts");
+      engine->extend(program, {std::span(roots).last(1), news}, found, {});
+      ASSERT_EQ(monitor.counted("facts") - counted, found.factCount() - earlier.factCount());
+      for (Id context = 0; context < earlier.facts.size(); ++context) {
+        const std::vector<Id>& before = earlier.facts[context];
+        ASSERT_TRUE(std::ranges::equal(before, std::span(found.facts[context]).first(before.size())));
+        grownRows += !before.empty() && found.facts[context].size() > before.size() ? 1 : 0;
+      }
+      Saturation afresh = CpuEngine(monitor).saturate(program, roots, {});
+      sortRows(afresh);
+      sortRows(found);
+      ASSERT_EQ(found.facts, afresh.facts) << "in round " << round << ", step " << step;
+    }
+  }
+  EXPECT_GT(grownRows, 100);
+}
+
+TEST_P(Engines, SaturationStopsSoonAfterItsShareOfFacts) {
+  constexpr Id length = 300;
+  RuleSet rules;
+  std::vector<Id> roots;
+  while (roots.size() < length) roots.push_back(rules.addItem());
+  for (Id at = 1; at < length; ++at) rules.imply(roots[at - 1], roots[at]);
+  const Program program = buildProgram(rules, rules.possibleRoleHierarchy(), {});
+  Saturation found;
+  makeEngine(GetParam(), monitor)->extend(program, {roots, {}, 2 * length}, found, {});
+  EXPECT_FALSE(found.complete);
+  EXPECT_GT(found.factCount(), 2 * length);
+  EXPECT_LT(found.factCount(), length * length / 2);
 }
 
 TEST_P(Engines, SaturationSaysWhenItWasStopped) {

@@ -9,7 +9,8 @@ class CpuEngine final : public Engine {
   explicit CpuEngine(Monitor& monitor) : monitor_(monitor) {}
 
   std::string_view name() const override { return "cpu"; }
-  Saturation saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const override;
+  void extend(const Program& program, const Growth& growth, Saturation& saturation,
+              const Deadline& deadline) const override;
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;
 

@@ -1,9 +1,11 @@
 // Saturation in rounds, without locks. A thread owns a whole context while it closes it, in dense scratch arrays, so
 // that a repeated conclusion costs one test in cache. Contexts meet only at ports: what a target gives to those that
 // link to it by one role is worked out once, between rounds, and each of them reads on from where it stopped.
+// The contexts of an earlier saturation lie dormant until news reaches them.
 
 #include <atomic>
 
+#include "engine/continuation.hpp"
 #include "engine/cpu/cpu_engine.hpp"
 #include "support/parallel.hpp"
 
@@ -22,6 +24,7 @@ struct Context {
   std::vector<Step> waiting;
   std::vector<Id> fillers;  // its facts that are exported, if it is a target
   std::vector<Id> ports;    // those that lead here and are in use
+  Id earlierFillers = 0;    // how many of the fillers its earlier readers know of
 };
 
 struct Port {
@@ -30,21 +33,58 @@ struct Port {
   Id fillersRead = 0;
 };
 
+/// What is kept of an earlier saturation beside its facts.
+struct Earlier {
+  Earlier(const Program& program, const Saturation& saturation, std::span<const Conclusion> conclusions)
+      : readers(readersByPort(program, saturation)),
+        ports(portsByTarget(program)),
+        news(Csr<Id>::build(program.itemCount(),
+                            [&](auto put) {
+                              for (const auto [context, item] : conclusions) put(context, item);
+                            })),
+        isDormant(program.itemCount()) {
+    for (Id item = 0; item < saturation.facts.size(); ++item) isDormant[item] = saturation.facts[item].empty() ? 0 : 1;
+  }
+
+  Csr<Id> readers;
+  Csr<Id> ports;
+  Csr<Id> news;
+  std::vector<std::uint8_t> isDormant;
+};
+
 /// What all threads share. In each phase of a round, every part has one writer or only readers.
 struct State {
-  explicit State(const Program& source)
+  State(const Program& source, Saturation& saturation, std::span<const Conclusion> news)
       : program(source),
-        facts(source.itemCount()),
+        earlier(saturation.facts.empty() ? nullptr : std::make_unique<Earlier>(source, saturation, news)),
+        facts(saturation.facts),
         contexts(source.itemCount()),
         ports(source.ports.size()),
         isTarget(source.itemCount()),
         isSettled(source.itemCount()),
         isQueued(source.itemCount()) {
     for (const Program::Port& port : source.ports) isTarget[port.target] = 1;
+    facts.resize(source.itemCount());
+  }
+
+  std::span<const Id> earlierReaders(Id port) const { return earlier ? earlier->readers[port] : std::span<const Id>(); }
+
+  /// Makes it if need be, with what an earlier saturation had.
+  Context& contextOf(Id owner) {
+    if (contexts[owner]) return *contexts[owner];
+    Context& context = *(contexts[owner] = std::make_unique<Context>());
+    if (!earlier || earlier->isDormant[owner] == 0 || isTarget[owner] == 0) return context;
+    std::ranges::copy_if(facts[owner], std::back_inserter(context.fillers),
+                         [&](Id item) { return program.items[item].exported; });
+    context.earlierFillers = countOf(context.fillers);
+    std::ranges::copy_if(earlier->ports[owner], std::back_inserter(context.ports),
+                         [&](Id port) { return !earlierReaders(port).empty(); });
+    return context;
   }
 
   const Program& program;
-  std::vector<std::vector<Id>> facts;
+  std::unique_ptr<Earlier> earlier;
+  std::vector<std::vector<Id>>& facts;
   std::vector<std::unique_ptr<Context>> contexts;
   std::vector<Port> ports;
   std::vector<std::uint8_t> isTarget;
@@ -72,6 +112,7 @@ class alignas(64) Worker {
       add(owner);
     }
     if (context != nullptr) resume(*context);
+    if (state_.earlier && state_.earlier->isDormant[owner] != 0) awaken(owner);
     for (std::size_t at = 0; at < queued_; ++at) apply(owner, queue_[at]);
     store(owner, facts);
   }
@@ -83,20 +124,20 @@ class alignas(64) Worker {
     const Context* context = state_.contexts[target].get();
     if (context == nullptr) return;
     for (const Id super : program_.superRoles[role]) isSuper_[super] = 1;
+    bool isNewsToAll = false;
     for (; port.fillersRead < context->fillers.size(); ++port.fillersRead) {
       for (const Program::Export& rule : program_.exports[context->fillers[port.fillersRead]]) {
-        if (isSuper_[rule.role] != 0) fresh_.push_back(rule.head);
+        if (isSuper_[rule.role] == 0) continue;
+        fresh_.push_back(rule.head);
+        isNewsToAll = port.fillersRead >= context->earlierFillers;
       }
     }
     for (const Id super : program_.superRoles[role]) isSuper_[super] = 0;
     if (fresh_.empty()) return;
     append(port.exports, fresh_);
     fresh_.clear();
-    for (const Id reader : port.readers) {
-      auto& queued = state_.isQueued[reader];
-      if (!queued.load(std::memory_order_relaxed) && !queued.exchange(true, std::memory_order_relaxed))
-        woken.push_back(reader);
-    }
+    wake(port.readers);
+    if (isNewsToAll) wake(state_.earlierReaders(index));
   }
 
  private:
@@ -110,6 +151,14 @@ class alignas(64) Worker {
     queue_.resize(program_.itemCount() + 1);
     firstWaiter_.assign(program_.itemCount(), noId);
     isSuper_.resize(program_.superRoles.size());
+  }
+
+  void wake(std::span<const Id> readers) {
+    for (const Id reader : readers) {
+      auto& queued = state_.isQueued[reader];
+      if (!queued.load(std::memory_order_relaxed) && !queued.exchange(true, std::memory_order_relaxed))
+        woken.push_back(reader);
+    }
   }
 
   /// Without a branch, since whether a conclusion is new cannot be predicted.
@@ -141,6 +190,23 @@ class alignas(64) Worker {
   void resume(Context& context) {
     for (const Step step : context.waiting) wait(step);
     for (Link& link : context.links) read(link);
+    mayGrow_ = true;
+  }
+
+  /// Finds again what the earlier facts wait for and read. Their other rules have given all that they can.
+  void awaken(Id owner) {
+    state_.contextOf(owner);
+    state_.earlier->isDormant[owner] = 0;
+    for (const Id item : state_.facts[owner]) {
+      const Program::Item rules = program_.items[item];
+      for (const Step step :
+           std::span(program_.steps.data() + rules.firstStep, rules.firstUnfolding - rules.firstStep)) {
+        if (present_[step.other] == 0) wait(step);
+      }
+      if (rules.port != noId) links_.push_back({rules.port, 0});
+    }
+    for (Link& link : links_) read(link);
+    for (const Id item : state_.earlier->news[owner]) add(item);
     mayGrow_ = true;
   }
 
@@ -179,8 +245,7 @@ class alignas(64) Worker {
     append(facts, std::span(queue_).first(queued_));
     newFacts += queued_;
     if (mayGrow_) {
-      if (!state_.contexts[owner]) state_.contexts[owner] = std::make_unique<Context>();
-      Context& context = *state_.contexts[owner];
+      Context& context = state_.contextOf(owner);
       append(context.links, links_);
       stillWaiting_.clear();
       for (const Waiter& waiter : waiters_) {
@@ -217,27 +282,38 @@ class alignas(64) Worker {
 
 class Saturator {
  public:
-  Saturator(const Program& program, const Deadline& deadline, Monitor& monitor)
-      : state_(program), deadline_(deadline), monitor_(monitor), workers_(threadCount(), Worker(state_)) {}
+  Saturator(const Program& program, const Growth& growth, Saturation& saturation, const Deadline& deadline,
+            Monitor& monitor)
+      : state_(program, saturation, growth.news),
+        growth_(growth),
+        deadline_(deadline),
+        monitor_(monitor),
+        workers_(threadCount(), Worker(state_)) {}
 
-  /// Targets go first. Most other contexts then read only settled ports, and are closed in one visit.
-  Saturation run(std::span<const Id> roots) {
+  /// Targets go first. Most other contexts then read only settled ports, and are closed in one visit. Returns whether
+  /// it got to the end.
+  bool run() {
+    for (const Conclusion conclusion : growth_.news) enqueue(conclusion.context);
     for (const bool targets : {true, false}) {
-      for (const Id root : roots) {
+      for (const Id root : growth_.roots) {
         if ((state_.isTarget[root] != 0) == targets) start(root);
       }
       while (!pending_.empty() && !stopped_) round();
-      if (targets && !stopped_) settle();
+      if (targets && !stopped_ && !state_.earlier) settle();
     }
     monitor_.count("facts", factCount());
     monitor_.count("saturation rounds", rounds_);
     parallelFor(state_.contexts.size(), 4096, [&](std::size_t at, std::size_t) { state_.contexts[at].reset(); });
-    return {std::move(state_.facts), !stopped_};
+    return !stopped_;
   }
 
  private:
+  void enqueue(Id context) {
+    if (!state_.isQueued[context].exchange(true)) pending_.push_back(context);
+  }
+
   void start(Id context) {
-    if (state_.facts[context].empty() && !state_.isQueued[context].exchange(true)) pending_.push_back(context);
+    if (state_.facts[context].empty()) enqueue(context);
   }
 
   bool isStopped(std::size_t step) {
@@ -251,6 +327,7 @@ class Saturator {
       if (isStopped(at)) return;
       state_.isQueued[pending_[at]].store(false, std::memory_order_relaxed);
       workers_[thread].close(pending_[at]);
+      if (workers_[thread].newFacts > growth_.mostNewFacts) stopped_ = true;
     });
     pending_.clear();
     const std::vector<Id> stale = subscribe();
@@ -278,12 +355,13 @@ class Saturator {
         if (readers.size() > 1) continue;
         const Id target = state_.program.ports[port].target;
         start(target);
-        if (!state_.contexts[target]) state_.contexts[target] = std::make_unique<Context>();
-        state_.contexts[target]->ports.push_back(port);
+        Context& context = state_.contextOf(target);
+        if (state_.earlierReaders(port).empty()) context.ports.push_back(port);
         stale.push_back(port);
       }
       worker.subscriptions.clear();
     }
+    if (state_.earlier) sortUnique(stale);  // an earlier port may have both a new reader and a new filler
     return stale;
   }
 
@@ -303,6 +381,7 @@ class Saturator {
   }
 
   State state_;
+  const Growth& growth_;
   const Deadline& deadline_;
   Monitor& monitor_;
   std::vector<Worker> workers_;
@@ -313,8 +392,9 @@ class Saturator {
 
 }  // namespace
 
-Saturation CpuEngine::saturate(const Program& program, std::span<const Id> roots, const Deadline& deadline) const {
-  return Saturator(program, deadline, monitor_).run(roots);
+void CpuEngine::extend(const Program& program, const Growth& growth, Saturation& saturation,
+                       const Deadline& deadline) const {
+  saturation.complete = Saturator(program, growth, saturation, deadline, monitor_).run();
 }
 
 }  // namespace hyperduce

@@ -3,7 +3,12 @@
 namespace hyperduce {
 namespace {
 
-void addSteps(Program& program, const RuleSet& rules, ProgramOptions options) {
+void addSteps(Program& program, const RuleSet& rules, std::span<const Rule> further, ProgramOptions options) {
+  const Id ownCount = countOf(rules.rules);
+  const Id ruleCount = ownCount + countOf(further);
+  const auto ruleAt = [&](Id index) -> const Rule& {
+    return index < ownCount ? rules.rules[index] : further[index - ownCount];
+  };
   const auto included = [&](const Rule& rule) { return options.withAssumable || !rules.isAssumable(rule.axiom); };
   std::vector<Id> conjunctions(rules.itemCount());
   for (const Rule& rule : rules.rules) {
@@ -16,8 +21,8 @@ void addSteps(Program& program, const RuleSet& rules, ProgramOptions options) {
     return firstIsRarer ? std::pair(rule.first, rule.second) : std::pair(rule.second, rule.first);
   };
   const auto byPremise = Csr<Id>::build(2 * std::size_t{rules.itemCount()}, [&](auto put) {
-    for (Id index = 0; index < rules.rules.size(); ++index) {
-      const Rule& rule = rules.rules[index];
+    for (Id index = 0; index < ruleCount; ++index) {
+      const Rule& rule = ruleAt(index);
       if (included(rule)) put(2 * premisesOf(rule).first + (rule.direction == Rule::Direction::Unfolds ? 1 : 0), index);
     }
   });
@@ -29,7 +34,7 @@ void addSteps(Program& program, const RuleSet& rules, ProgramOptions options) {
   }
   program.steps.reserve(byPremise.values.size());
   for (const Id index : byPremise.values) {
-    const Rule& rule = rules.rules[index];
+    const Rule& rule = ruleAt(index);
     const Id other = premisesOf(rule).second;
     const bool folds = options.takeShortcuts && rule.direction == Rule::Direction::Folds;
     program.steps.push_back({other, folds ? rule.head | Program::folded : rule.head});
@@ -57,9 +62,10 @@ void addExports(Program& program, const RuleSet& rules, ProgramOptions options) 
 
 }  // namespace
 
-Program buildProgram(const RuleSet& rules, const RoleHierarchy& certain, ProgramOptions options) {
+Program buildProgram(const RuleSet& rules, const RoleHierarchy& certain, ProgramOptions options,
+                     std::span<const Rule> further) {
   Program program;
-  addSteps(program, rules, options);
+  addSteps(program, rules, further, options);
   addExports(program, rules, options);
   for (Id item = 0; item < rules.itemCount(); ++item) {
     if (!rules.has(item, Form::Link)) continue;

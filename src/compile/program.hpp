@@ -64,6 +64,8 @@ struct ProgramOptions {
   bool takeShortcuts = false;
 };
 
-Program buildProgram(const RuleSet& rules, const RoleHierarchy& certain, ProgramOptions options);
+/// The `further` rules apply beside those of the set.
+Program buildProgram(const RuleSet& rules, const RoleHierarchy& certain, ProgramOptions options,
+                     std::span<const Rule> further = {});
 
 }  // namespace hyperduce

@@ -148,12 +148,18 @@ class RuleSet {
   /// The parts of a bundle, or else the item alone.
   std::vector<Id> partsOf(Id item) const;
 
+  template <class Test>
+  bool allPartsOf(Id item, Test test) const {
+    return has(item, Form::Bundle) ? std::ranges::all_of(bundleParts_[shapes[item].first], test) : test(item);
+  }
+
   Id self(Id role);
   Id findSelf(Id role) const { return valueOr(selves_, role, noId); }
   bool hasSelves() const { return !selves_.empty(); }
 
   /// Holds of whatever has a path of links to a `filler`.
   Id somewhere(Id filler);
+  bool isGlobalMarker(Id item) const { return std::ranges::binary_search(globalMarkers, item); }
 
   /// A context with a link to every individual, so that what they reach is one link away.
   Id hub();

@@ -4,12 +4,8 @@
 
 namespace hyperduce {
 
-Refiner::Refiner(Normalizer& theory, Id spareItems, const Deadline& deadline)
-    : theory_(theory),
-      rules_(theory.rules()),
-      writer_(theory),
-      itemBudget_(4 * theory.rules().itemCount() + spareItems),
-      poller_(deadline) {}
+Refiner::Refiner(Normalizer& theory, RefinementBudget& budget)
+    : theory_(theory), rules_(theory.rules()), writer_(theory), budget_(budget) {}
 
 bool Refiner::isNeeded() const {
   const ExpressionCompiler& expressions = theory_.expressions();
@@ -17,55 +13,105 @@ bool Refiner::isNeeded() const {
          rules_.hasSelves() || !rules_.atMostOnes.empty() || !rules_.keys.empty();
 }
 
-bool Refiner::refine(const Program& program, const Saturation& all, const Saturation* certain,
-                     std::span<const Id> asked) {
+void Refiner::prepare(bool forLabels) {
+  const auto limitsBy = [&](Id rows, Id AtMostOne::*key) {
+    return Csr<Id>::build(rules_.atMostOnes.empty() ? 0 : rows, [&](auto put) {
+      for (Id index = 0; index < rules_.atMostOnes.size(); ++index) put(rules_.atMostOnes[index].*key, index);
+    });
+  };
+  limitsByTrigger_ = limitsBy(rules_.itemCount(), &AtMostOne::trigger);
+  limitsByRole_ = limitsBy(rules_.roleCount(), &AtMostOne::role);
+  coveredValues_.clear();
+  if (!theory_.expressions().usedHorn()) return;
+  filter_.emplace(rules_, theory_.roles(), budget_);
+  if (forLabels) interactions_.emplace(rules_, theory_.roles().possible(), budget_);
+}
+
+bool Refiner::refine(const Program& program, const Saturation& all, const Saturation* certain, Refinement& state) {
   program_ = &program;
   all_ = &all;
   certain_ = certain;
-  const std::size_t before = rules_.rules.size() + rules_.existentials.size();
-  const Id contexts = program.itemCount();
-  if (theory_.expressions().usedHorn()) findUsefulPushes();
-  limitsByTrigger_ = Csr<Id>::build(contexts, [&](auto put) {
-    for (Id index = 0; index < rules_.atMostOnes.size(); ++index) put(rules_.atMostOnes[index].trigger, index);
-  });
+  state_ = &state;
+  const bool comparesLinks = !isForLabels() && theory_.expressions().usedHorn();
+  state.links.update({rules_, all, certain, comparesLinks ? &theory_.roles().certain() : nullptr}, budget_);
+  for (const auto [from, heir] : state.links.takeBequests()) concludeAll(targetOf(heir), targetOf(from));
   if (!std::exchange(askedForKeyValues_, true)) askForKeyValues();
   findOpenKeyValues();
-  isReachedAnonymously_.assign(contexts, false);
-  for (const Id context : asked) isReachedAnonymously_[context] = true;
-  isReachedAnonymously_[thing] = true;
-  for (Id context = 0; context < contexts && !isOverBudget(); ++context) refineContext(context);
-  for (Id context = 0; context < contexts && !isOverBudget(); ++context) {
-    if (isReachedAnonymously_[context] && !isIndividual(context)) informGlobally(context);
+  std::vector<Id> roots = state.asked;
+  append(roots, state.inhabited);
+  const std::vector<bool> isLive = state.links.reachedFrom(rules_, std::move(roots));
+  if (theory_.expressions().claimedNominal()) isForLabels() ? informGlobally(isLive) : informFromInhabited();
+  std::vector<Id> stale = state.links.takeStale(rules_, isLive);
+  if (!rules_.keys.empty()) {  // what a value must be able to differ from depends on all the others
+    for (Id context = 0; context < isLive.size(); ++context) {
+      if (isLive[context] &&
+          std::ranges::any_of(factsOf(context), [&](Id item) { return rules_.has(item, Form::Data); }))
+        stale.push_back(context);
+    }
+    sortUnique(stale);
   }
+  for (const Id context : stale) refineContext(context);
   joinAllCases();
   for (const Key& key : rules_.keys) applyKey(key);
-  const bool grew = rules_.rules.size() + rules_.existentials.size() > before;
-  if (isOverBudget())
-    theory_.setAside().addGap("inverse properties, functionality or nominals gave too many cases to follow them all");
-  return grew;
+  return !state.isCompiled(rules_) || state.links.hasReplaced();
 }
 
 void Refiner::refineContext(Id context) {
-  if (factsOf(context).empty() || isCertain(context, nothing)) return;
+  if (isCertain(context, nothing)) return;
+  budget_.spend(factsOf(context).size());
   std::vector<Id> dataItems;
   for (const Id item : factsOf(context)) {
     const Form form = rules_.shapes[item].form;
-    poller_.check(form == Form::Link ? factsOf(context).size() : 1);
     if (form == Form::Self) closeLoops(context, item);
     if (form == Form::Data) dataItems.push_back(item);
     //     a ⊑ {b}
     //     -------
     //     b ⊑ {a}
     if (form == Form::Nominal && item != context && isIndividual(context) && !isCertain(item, context))
-      writer_.tell(context, item, item, context);
+      tell(context, item, item, context);
+    if (item >= limitsByTrigger_.size()) continue;
     for (const Id limit : limitsByTrigger_[item]) mergeSuccessors(context, rules_.atMostOnes[limit]);
-    if (form != Form::Link || (isExact(item) && roleOf(item) != topRole)) continue;
-    informIndividuals(context, item);
-    if (!theory_.expressions().usedHorn() || roleOf(item) == topRole) continue;
-    push(context, item);
-    for (const AtMostOne& limit : rules_.atMostOnes) mergeWithParent(context, item, limit);
   }
   if (!dataItems.empty()) refineValue(context, dataItems);
+  std::vector<Id> links(linksOf(context).begin(), linksOf(context).end());
+  std::erase_if(links, [&](Id link) { return isExact(link) && roleOf(link) != topRole; });
+  for (const Id link : links) informIndividuals(context, link);
+  if (!theory_.expressions().usedHorn()) return;
+  std::erase_if(links, [&](Id link) { return roleOf(link) == topRole || mergeWithParent(context, link); });
+  if (!links.empty()) push(context, links);
+}
+
+/// Only where facts are wanted.
+void Refiner::conclude(Id context, Id item) {
+  if (has(context, item)) return;
+  if (isIndividual(context)) return state_->tell(context, item);
+  state_->news.push_back({context, item});
+}
+
+/// The context is subsumed by `from`, and takes its place in the model.
+void Refiner::concludeAll(Id context, Id from) {
+  if (isIndividual(from)) return conclude(context, from);
+  budget_.spend(2 * factsOf(from).size());
+  std::vector<Id> missing;
+  std::ranges::set_difference(factsOf(from), factsOf(context), std::back_inserter(missing));
+  for (const Id item : missing) {
+    if (!rules_.has(item, Form::Bundle)) conclude(context, item);
+  }
+}
+
+void Refiner::replace(Id context, std::span<const Id> links, Id better) {
+  budget_.spend(tuning::stepsPerRefinement + linksOf(context).size() / 4);
+  conclude(context, better);
+  state_->links.replace(context, links, better);
+}
+
+/// The individual `from` has the condition, or for labels may have it, so the individual `to` gets the head.
+void Refiner::tell(Id from, Id condition, Id to, Id head) {
+  isForLabels() ? writer_.tell(from, condition, to, head) : conclude(to, head);
+}
+
+void Refiner::noteGap(std::string_view gap) {
+  if (!contains(state_->gaps, gap)) state_->gaps.push_back(gap);
 }
 
 //     x ⊑ ∃r.Self
@@ -77,8 +123,7 @@ void Refiner::closeLoops(Id context, Id self) {
     const Id loop = rules_.linkTo(role, context);
     writer_.imply(writer_.all({context, self}), loop);
     const auto counts = [&](const AtMostOne& limit) { return mayBeBelow(role, limit.role); };
-    if (std::ranges::any_of(rules_.atMostOnes, counts))
-      theory_.setAside().addGap("a property is both reflexive in places and counted");
+    if (std::ranges::any_of(rules_.atMostOnes, counts)) noteGap("a property is both reflexive in places and counted");
   }
 }
 
@@ -98,32 +143,77 @@ bool Refiner::hasNewsFor(Id context, Id individual) const {
 //      b ⊑ y    b ⊑ ∃r⁻.a
 void Refiner::informIndividuals(Id context, Id link) {
   const Id target = targetOf(link);
-  if (!isIndividual(context)) isReachedAnonymously_[target] = true;
-  if (!isIndividual(context) || !theory_.expressions().claimedNominal() || (isExact(link) && isIndividual(target)))
+  const Id role = roleOf(link);
+  if (!isIndividual(context) || !theory_.expressions().claimedNominal() || (isExact(link) && isIndividual(target)) ||
+      (role != topRole && theory_.expressions().isDataRole(role)))
     return;
+  budget_.spend(factsOf(target).size());
   for (const Id other : factsOf(target)) {
-    if (!isIndividual(other) || (roleOf(link) != topRole && theory_.expressions().isDataRole(roleOf(link)))) continue;
-    const auto tell = [&](Id head) {
-      writer_.tell(context, writer_.all({link, writer_.atTarget(link, other)}), other, head);
+    if (!isIndividual(other)) continue;
+    const auto inform = [&](Id head) {
+      budget_.spend(tuning::stepsPerRefinement);
+      tell(context, isForLabels() ? writer_.all({link, writer_.atTarget(link, other)}) : thing, other, head);
     };
-    if (hasNewsFor(target, other)) tell(target);
-    if (roleOf(link) != topRole && !rules_.atMostOnes.empty()) tell(rules_.linkTo(inverseOf(roleOf(link)), context));
+    if (isForLabels() && hasNewsFor(target, other)) inform(target);
+    if (role != topRole && !rules_.atMostOnes.empty()) inform(rules_.linkTo(inverseOf(role), context));
   }
+}
+
+/// The individuals that the context is, and knows more of than they do.
+std::vector<Id> Refiner::individualsToInform(Id context) const {
+  std::vector<Id> individuals;
+  if (isIndividual(context) || isCertain(context, nothing)) return individuals;
+  budget_.spend(factsOf(context).size());
+  for (const Id item : factsOf(context)) {
+    if (rules_.has(item, Form::Data)) return {};
+    if (isIndividual(item) && hasNewsFor(context, item)) individuals.push_back(item);
+  }
+  return individuals;
 }
 
 //     y ⊑ {b}     y has a member
 //     --------------------------
 //               b ⊑ y
-void Refiner::informGlobally(Id context) {
-  const auto isValue = [&](Id item) { return rules_.has(item, Form::Data); };
-  if (!theory_.expressions().claimedNominal() || std::ranges::any_of(factsOf(context), isValue) ||
-      isCertain(context, nothing))
-    return;
-  for (const Id individual : factsOf(context)) {
-    if (!isIndividual(individual) || !hasNewsFor(context, individual)) continue;
-    writer_.imply(individual, rules_.linkTo(topRole, rules_.hub()));
-    writer_.imply(writer_.all({individual, rules_.somewhere(writer_.all({context, individual}))}), context);
+void Refiner::informFromInhabited() {
+  const std::vector<bool> isInhabited = state_->links.reachedFrom(rules_, state_->inhabited);
+  for (Id context = 0; context < isInhabited.size(); ++context) {
+    if (!isInhabited[context] || !state_->links.takeChange(context)) continue;
+    for (const Id individual : individualsToInform(context)) concludeAll(individual, context);
   }
+}
+
+/// The same for labels, where a global marker says that y has a member.
+void Refiner::informGlobally(const std::vector<bool>& isLive) {
+  std::vector<bool> isReachedAnonymously(isLive.size());
+  for (const Id context : state_->asked) isReachedAnonymously[context] = true;
+  isReachedAnonymously[thing] = true;
+  for (Id context = 0; context < isLive.size(); ++context) {
+    if (!isLive[context] || isIndividual(context)) continue;
+    for (const Id link : linksOf(context)) {
+      if (!isExact(link) || roleOf(link) == topRole) isReachedAnonymously[targetOf(link)] = true;
+    }
+  }
+  for (Id context = 0; context < isLive.size(); ++context) {
+    if (!isReachedAnonymously[context] || !state_->links.takeChange(context)) continue;
+    for (const Id individual : individualsToInform(context)) {
+      writer_.imply(individual, rules_.linkTo(topRole, rules_.hub()));
+      writer_.imply(writer_.all({individual, rules_.somewhere(writer_.all({context, individual}))}), context);
+    }
+  }
+}
+
+std::vector<Id> Refiner::findInformants(const Saturation& all, const Refinement& state) {
+  std::vector<Id> informants;
+  if (!theory_.expressions().claimedNominal()) return informants;
+  all_ = &all;
+  certain_ = nullptr;
+  const std::vector<bool> isLive = state.links.reachedFrom(rules_, state.asked);
+  const std::vector<bool> isInhabited = state.links.reachedFrom(rules_, state.inhabited);
+  for (Id context = 0; context < isLive.size(); ++context) {
+    if (isLive[context] && !isInhabited[context] && !individualsToInform(context).empty())
+      informants.push_back(context);
+  }
+  return informants;
 }
 
 void Refiner::askForKeyValues() {
@@ -147,7 +237,7 @@ void Refiner::applyKey(const Key& key) {
   };
   HashMap<Id, std::vector<Id>> holders;
   for (const Id individual : rules_.individuals) {
-    if (!isNamed(individual) || !has(individual, key.members) || isOverBudget()) continue;
+    if (!isNamed(individual) || !has(individual, key.members)) continue;
     std::vector<Id> tuples{key.members};
     for (const Id role : key.roles) {
       const std::vector<Id> shorter = std::exchange(tuples, {});
@@ -155,11 +245,13 @@ void Refiner::applyKey(const Key& key) {
         const Shape shape = rules_.shapes[item];
         if (shape.form != Form::Existential || shape.first != role) continue;
         if (!isNamed(shape.second) && !expressions.data().isOneValue(rules_, shape.second)) continue;
+        budget_.spend(shorter.size());
         for (const Id tuple : shorter) tuples.push_back(writer_.all({tuple, item}));
       }
     }
     for (const Id tuple : tuples) {
       std::vector<Id>& earlier = holders[tuple];
+      budget_.spend(tuning::stepsPerRefinement * earlier.size());
       for (const Id other : earlier)
         writer_.imply(writer_.all({writer_.heardFrom(other, tuple, individual), tuple}), other, key.axiom);
       if (earlier.empty() || certain_ != nullptr) earlier.push_back(individual);

@@ -21,13 +21,12 @@ void Refiner::joinAllCases() {
       if (rule.second != thing) put(rule.second, index);
     }
   });
-  for (Id link = 0; link < program_->itemCount() && !isOverBudget(); ++link) {
+  for (Id link = 0; link < program_->itemCount(); ++link) {
     if (!rules_.has(link, Form::Link) || isExact(link)) continue;  // an exact link to a value repeats another
     for (const std::vector<Id>& ranges : valueOr(coveredValues_, targetOf(link), {})) {
       if (joinedCases_.insert(pairKey(link, rules_.conjunction(ranges))).second) joinCases(link, ranges, rulesWith);
     }
   }
-  coveredValues_.clear();
 }
 
 /// For each item that may follow if the link's value is in the range, the item that says so.
@@ -44,7 +43,7 @@ std::map<Id, Id> Refiner::supposeCase(Id link, const DataRange& range, const Csr
     return entry->second;
   };
   HashSet<Id> reached;
-  const auto conclude = [&](Id first, Id second, Id head, Id axiom) {
+  const auto derive = [&](Id first, Id second, Id head, Id axiom) {
     rules_.imply(first, second, conditional(head), axiom);
     if (reached.insert(head).second) pending.push_back(head);
   };
@@ -60,17 +59,18 @@ std::map<Id, Id> Refiner::supposeCase(Id link, const DataRange& range, const Csr
       ofValue.emplace_back(
           rule.head, rules_.isAssumable(rule.axiom) ? writer_.all({premise, writer_.isAssumed(rule.axiom)}) : premise);
     }
+    budget_.spend(rules_.existentials.size());
     for (const ExistentialRule& rule : rules_.existentials) {
       if (rule.filler == item && rule.role != topRole && mayBeBelow(roleOf(link), rule.role))
-        conclude(premise, writer_.isBelow(roleOf(link), rule.role), rule.head, rule.axiom);
+        derive(premise, writer_.isBelow(roleOf(link), rule.role), rule.head, rule.axiom);
     }
   }
   for (std::size_t at = 0; at < pending.size() && conditionalOf.size() < tuning::mostItemsInCase; ++at) {
-    poller_.check();
+    budget_.spend(1 + rulesOf(pending[at]).size());
     for (const Id index : rulesOf(pending[at])) {
       const Rule rule = rules_.rules[index];
       const Id first = conditional(rule.first);
-      conclude(first, rule.second == thing ? thing : conditional(rule.second), rule.head, rule.axiom);
+      derive(first, rule.second == thing ? thing : conditional(rule.second), rule.head, rule.axiom);
     }
   }
   std::erase_if(conditionalOf, [&](const auto& entry) { return !reached.contains(entry.first); });

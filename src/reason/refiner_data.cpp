@@ -51,8 +51,8 @@ void Refiner::refineValue(Id context, std::span<const Id> dataItems) {
     sortUnique(sorted);
     if (!sorted.empty()) confine(context, sorted, marks);
     if (next == uncertain.size() || (!sorted.empty() && data.intersectionOf(rules_, sorted).isEmpty())) return;
-    for (; next < uncertain.size() && !isOverBudget(); ++next) {
-      poller_.check(ranges.size() + 1);
+    for (; next < uncertain.size(); ++next) {
+      budget_.spend(tuning::stepsPerRefinement * (ranges.size() + 1));
       ranges.push_back(uncertain[next]);
       if (data.eachNarrows(rules_, std::span(ranges).subspan(certain.size()), common)) self(self, next + 1);
       ranges.pop_back();
@@ -79,9 +79,9 @@ void Refiner::confine(Id context, std::span<const Id> ranges, std::span<const Id
     if (count > common.size()) return writer_.imply(writer_.all({rules_.conjunction(ranges), mark}), nothing);
     wanted = std::max(wanted, data.isWitness(rules_, mark) ? DataRange::countless : count);
   }
-  if (data.spareValuesIn(common) == 0) coveredValues_[context].emplace_back(ranges.begin(), ranges.end());
+  if (data.spareValuesIn(common) == 0) coveredValues_[context].emplace(ranges.begin(), ranges.end());
   if (data.spareValuesIn(common) < wanted)
-    theory_.setAside().addGap("a data value must be in one of several ranges, which takes reasoning by cases");
+    noteGap("a data value must be in one of several ranges, which takes reasoning by cases");
 }
 
 void Refiner::askForKeyValue(Id value) {

@@ -1,4 +1,4 @@
-// The rules of Horn-SHIQ that the engines lack. All make a link's target more specific, for one kind of parent.
+// The rules for "at most one", which merge a successor with another, with an individual or with its grandparent.
 
 #include <array>
 
@@ -6,72 +6,17 @@
 
 namespace hyperduce {
 
-/// Telling a successor something is of use only if it can lead to something that its parent reads or counts.
-void Refiner::findUsefulPushes() {
-  const auto premises = Csr<Id>::build(rules_.itemCount(), [&](auto put) {
-    for (const Rule& rule : rules_.rules) {
-      if (isIndividual(rule.first)) continue;
-      put(rule.head, rule.first);
-      put(rule.head, rule.second);
-    }
-  });
-  std::vector<Id> read;
-  for (const ExistentialRule& rule : rules_.existentials) read.push_back(rule.filler);
-  for (const AtMostOne& limit : rules_.atMostOnes) append(read, std::array{limit.trigger, limit.filler});
-  for (Id item = 0; item < rules_.itemCount(); ++item) {
-    const Form form = rules_.shapes[item].form;
-    if (form == Form::Link || form == Form::Nominal || form == Form::Self || form == Form::Data) read.push_back(item);
-  }
-  isUsefulPush_.assign(rules_.itemCount(), theory_.expressions().claimedNominal() || !rules_.atMostOnes.empty());
-  markReachable(premises, std::move(read), isUsefulPush_);
-}
-
-//     x ⊑ ∃r.y     x ⊑ A     r⁻ ⊑* s     ∃s.A ⊑ B
-//     -------------------------------------------
-//                   x ⊑ ∃r.(y ⊓ B)
-void Refiner::push(Id context, Id link) {
-  const Id role = roleOf(link);
-  const Id target = targetOf(link);
-  std::vector<Id> premises{link};
-  std::vector<Id> parts{target};
-  std::vector<std::pair<Id, Id>> uncertain;
-  for (const Id item : factsOf(context)) {
-    for (Id at = program_->exports.offsets[item]; at < program_->exports.offsets[item + 1]; ++at) {
-      const auto [super, head] = program_->exports.values[at];
-      if (super == topRole || !mayBeBelow(inverseOf(role), super) || !isUsefulPush_[head] || isCertain(target, head))
-        continue;
-      if (rules_.has(head, Form::Link)) continue;  // composing links backwards: the normaliser has said so
-      Id premise = writer_.all({item, writer_.isBelow(inverseOf(role), super)});
-      const Id axiom = certain_ != nullptr ? program_->exportAxioms[at] : noId;
-      if (rules_.isAssumable(axiom)) premise = writer_.all({premise, writer_.isAssumed(axiom)});
-      if (premise == item && isCertain(context, item)) {
-        premises.push_back(premise);
-        parts.push_back(head);
-      } else {
-        uncertain.emplace_back(premise, head);
-      }
-    }
-  }
-  if (parts.size() > 1) {
-    // The uncertain ones are added to the result of this, in the next pass.
-    const Id refined = rules_.link(role, rules_.bundle(parts));
-    if (certain_ != nullptr || !has(context, refined)) writer_.imply(rules_.conjunction(premises), refined);
-    return;
-  }
-  for (const auto& [premise, head] : uncertain)
-    writer_.imply(writer_.all({link, premise}), rules_.link(role, rules_.bundle({target, head})));
-}
-
 /// The links of a context that may count towards the limit, those to individuals first.
-std::vector<Id> Refiner::countedLinks(Id context, const AtMostOne& limit) const {
+std::vector<Id> Refiner::countedLinks(Id context, const AtMostOne& limit) {
   std::vector<Id> links;
-  for (const Id item : factsOf(context)) {
-    if (rules_.has(item, Form::Link) && (!isExact(item) || isIndividual(targetOf(item))) && roleOf(item) != topRole &&
-        mayBeBelow(roleOf(item), limit.role) && has(targetOf(item), limit.filler)) {
-      links.push_back(item);
+  budget_.spend(linksOf(context).size());
+  for (const Id link : linksOf(context)) {
+    if (mayBeBelow(roleOf(link), limit.role) && (!isExact(link) || isIndividual(targetOf(link))) &&
+        roleOf(link) != topRole && has(targetOf(link), limit.filler)) {
+      links.push_back(link);
     }
   }
-  std::stable_partition(links.begin(), links.end(), [&](Id link) { return isExact(link); });
+  std::ranges::sort(links, {}, [&](Id link) { return std::pair(!isExact(link), link); });
   return links;
 }
 
@@ -84,22 +29,23 @@ void Refiner::mergeSuccessors(Id context, const AtMostOne& limit) {
   const std::vector<Id> links = countedLinks(context, limit);
   const auto firstAnonymous =
       static_cast<std::size_t>(std::ranges::count_if(links, [&](Id link) { return isExact(link); }));
-  for (std::size_t at = 0; isIndividual(context) && at < firstAnonymous && !isOverBudget(); ++at) {
+  for (std::size_t at = 0; isIndividual(context) && at < firstAnonymous; ++at) {
     for (const Id other : std::span(links).subspan(at + 1)) mergeIntoIndividual(context, limit, links[at], other);
-    if (certain_ == nullptr) return;  // all of them are now this one
+    if (!isForLabels()) return;  // all of them are now this one
   }
   const auto anonymous = std::span(links).subspan(firstAnonymous);
-  if (certain_ == nullptr) return mergeAnonymous(limit, anonymous);
-  for (std::size_t at = 0; at < anonymous.size() && !isOverBudget(); ++at) {
-    for (const Id other : anonymous.first(at)) mergeAnonymous(limit, std::array{other, anonymous[at]});
+  if (!isForLabels()) return mergeAnonymous(context, limit, anonymous);
+  for (std::size_t at = 0; at < anonymous.size(); ++at) {
+    for (const Id other : anonymous.first(at)) mergeAnonymous(context, limit, std::array{other, anonymous[at]});
   }
 }
 
 //     x ⊑ ≤1 s.C     x ⊑ ∃p.y     x ⊑ ∃q.z     p, q ⊑* s     y, z ⊑ C
 //     ---------------------------------------------------------------
 //                          x ⊑ ∃(p ⊓ q).(y ⊓ z)
-void Refiner::mergeAnonymous(const AtMostOne& limit, std::span<const Id> links) {
+void Refiner::mergeAnonymous(Id context, const AtMostOne& limit, std::span<const Id> links) {
   if (links.size() < 2) return;
+  budget_.spend(tuning::stepsPerRefinement);
   std::vector<Id> roles;
   std::vector<Id> targets;
   for (const Id link : links) {
@@ -108,7 +54,10 @@ void Refiner::mergeAnonymous(const AtMostOne& limit, std::span<const Id> links) 
   }
   const Id role = writer_.meet(roles);
   const Id target = rules_.bundle(targets);
-  if (std::ranges::any_of(links, [&](Id link) { return roleOf(link) == role && targetOf(link) == target; })) return;
+  const auto whole =
+      std::ranges::find_if(links, [&](Id link) { return roleOf(link) == role && targetOf(link) == target; });
+  if (!isForLabels()) return replace(context, links, whole != links.end() ? *whole : rules_.link(role, target));
+  if (whole != links.end()) return;
   Id premise = thing;
   for (const Id link : links) premise = writer_.all({premise, isCounted(link, limit)});
   writer_.imply(premise, rules_.link(role, target));
@@ -119,32 +68,61 @@ void Refiner::mergeAnonymous(const AtMostOne& limit, std::span<const Id> links) 
 //                           b ⊑ z     q(a, b)
 void Refiner::mergeIntoIndividual(Id context, const AtMostOne& limit, Id toIndividual, Id other) {
   const Id individual = targetOf(toIndividual);
+  budget_.spend();
   if (isExact(other) && isCertain(individual, targetOf(other))) return;
-  const Id both = writer_.all({isCounted(toIndividual, limit), isCounted(other, limit)});
-  writer_.tell(context, both, individual, targetOf(other));
+  budget_.spend(tuning::stepsPerRefinement);
+  const Id both = isForLabels() ? writer_.all({isCounted(toIndividual, limit), isCounted(other, limit)}) : thing;
+  isForLabels() ? writer_.tell(context, both, individual, targetOf(other)) : concludeAll(individual, targetOf(other));
   if (isExact(other)) return;
-  writer_.imply(writer_.all({context, both}), rules_.linkTo(roleOf(other), individual));
-  writer_.tell(context, both, individual, rules_.linkTo(inverseOf(roleOf(other)), context));
+  const Id forwards = rules_.linkTo(roleOf(other), individual);
+  isForLabels() ? writer_.imply(writer_.all({context, both}), forwards) : conclude(context, forwards);
+  tell(context, both, individual, rules_.linkTo(inverseOf(roleOf(other)), context));
+}
+
+/// The limits of the link's target that may count the context.
+std::vector<Id> Refiner::limitsOnParent(Id context, Id link) const {
+  std::vector<Id> limits;
+  for (const Id super : theory_.roles().possible().supersOf(inverseOf(roleOf(link)))) {
+    if (super >= limitsByRole_.size()) break;
+    for (const Id index : limitsByRole_[super]) {
+      const AtMostOne& limit = rules_.atMostOnes[index];
+      if (has(targetOf(link), limit.trigger) && has(context, limit.filler)) limits.push_back(index);
+    }
+  }
+  return limits;
 }
 
 //     x ⊑ ∃p.y     y ⊑ ≤1 s.C     y ⊑ ∃q.z     p⁻, q ⊑* s     x, z ⊑ C
 //     ----------------------------------------------------------------
 //                      x ⊑ z     x ⊑ ∃(p ⊓ q⁻).y
-void Refiner::mergeWithParent(Id context, Id link, const AtMostOne& limit) {
+bool Refiner::mergeWithParent(Id context, Id link) {
   const Id role = roleOf(link);
   const Id child = targetOf(link);
-  if (!mayBeBelow(inverseOf(role), limit.role) || !has(child, limit.trigger) || !has(context, limit.filler)) return;
-  if (!isIndividual(context) && std::ranges::any_of(factsOf(child), [&](Id item) { return isIndividual(item); })) {
-    theory_.setAside().addGap(
-        "an individual in a class expression counts what points to it, which Horn reasoning cannot follow");
+  const std::vector<Id> limits = limitsOnParent(context, link);
+  if (limits.empty()) return false;
+  if (!isIndividual(context) && std::ranges::any_of(factsOf(child), [&](Id item) { return isIndividual(item); }))
+    noteGap("an individual in a class expression counts what points to it, which Horn reasoning cannot follow");
+  std::vector<Id> roles{role};
+  for (const Id index : limits) {
+    const AtMostOne& limit = rules_.atMostOnes[index];
+    for (const Id onward : countedLinks(child, limit)) {
+      budget_.spend(tuning::stepsPerRefinement);
+      if (!isForLabels()) {
+        concludeAll(context, targetOf(onward));
+        roles.push_back(inverseOf(roleOf(onward)));
+        continue;
+      }
+      const Id premise = writer_.all({link, limit.filler, writer_.isBelow(inverseOf(role), limit.role),
+                                      writer_.atTarget(link, isCounted(onward, limit))});
+      writer_.imply(premise, targetOf(onward));
+      const Id both = writer_.meet({role, inverseOf(roleOf(onward))});
+      if (both != role) writer_.imply(premise, rules_.link(both, child));
+    }
   }
-  for (const Id onward : countedLinks(child, limit)) {
-    const Id premise = writer_.all({link, limit.filler, writer_.isBelow(inverseOf(role), limit.role),
-                                    writer_.atTarget(link, isCounted(onward, limit))});
-    writer_.imply(premise, targetOf(onward));
-    const Id both = writer_.meet({role, inverseOf(roleOf(onward))});
-    if (both != role) writer_.imply(premise, rules_.link(both, child));
-  }
+  const Id all = roles.size() == 1 ? role : writer_.meet(roles);
+  if (all == role) return false;
+  replace(context, {&link, 1}, rules_.link(all, child));
+  return true;
 }
 
 }  // namespace hyperduce

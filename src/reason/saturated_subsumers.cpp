@@ -2,8 +2,7 @@
 
 #include "reason/saturated_subsumers.hpp"
 
-#include <map>
-
+#include "reason/member_suppositions.hpp"
 #include "reason/theory.hpp"
 #include "support/parallel.hpp"
 
@@ -25,9 +24,12 @@ SaturatedSubsumers::SaturatedSubsumers(const Ontology& ontology, const Runtime& 
 SaturatedSubsumers::Result SaturatedSubsumers::find(bool withIndividuals) {
   Result result;
   const std::vector<Id> roots = peelTrees(result.subsumers);
-  Saturation saturation = closures_.close(roots, Purpose::Facts).all;
-  requireConsistent(rules_, saturation);
-  if (runtime_.refines && !rules_.globalMarkers.empty()) supposeMembers(roots, saturation);
+  Closure closure = closures_.close(roots, Purpose::Facts);
+  requireConsistent(rules_, closure.all);
+  const bool membersMatter = theory_->expressions().claimedNominal() || !rules_.globalMarkers.empty();
+  const bool goesOn = runtime_.refines && membersMatter && closure.isComplete() && !closure.refinement.gaveUp;
+  Saturation saturation =
+      goesOn ? supposeMembers(closures_, rules_, std::move(closure), roots) : std::move(closure.all);
   const Monitor::Phase phase(runtime_.monitor, "reducing");
   result.complete = saturation.complete;
   keepNames(roots, withIndividuals, std::move(saturation), result.subsumers);
@@ -74,45 +76,6 @@ std::vector<Id> SaturatedSubsumers::peelTrees(Subsumers& subsumers) const {
     if (item != nothing && rules_.has(item, Form::Class) && !peeled[item]) roots.push_back(item);
   }
   return roots;
-}
-
-std::vector<Id> SaturatedSubsumers::markersOf(const std::vector<Id>& facts) const {
-  std::vector<Id> markers;
-  std::ranges::copy_if(facts, std::back_inserter(markers),
-                       [&](Id item) { return std::ranges::binary_search(rules_.globalMarkers, item); });
-  std::ranges::sort(markers);
-  return markers;
-}
-
-/// With nominals or the top property, a member of a class can change what holds everywhere. Such classes are
-/// saturated again, in groups that bring about the same, with that taken as given.
-void SaturatedSubsumers::supposeMembers(std::span<const Id> classes, Saturation& result) {
-  std::map<std::vector<Id>, std::vector<Id>> groups;
-  const auto regroup = [&](std::span<const Id> members, const Saturation& saturation) {
-    const std::vector<Id> everywhere = markersOf(saturation.facts[rules_.hub()]);
-    for (const Id item : members) {
-      std::vector<Id> markers = markersOf(saturation.facts[item]);
-      if (std::ranges::includes(everywhere, markers) || contains(saturation.facts[item], nothing)) continue;
-      append(markers, everywhere);
-      sortUnique(markers);
-      groups[markers].push_back(item);
-    }
-  };
-  regroup(classes, result);
-  while (!groups.empty() && result.complete) {
-    const auto group = groups.extract(groups.begin());
-    const auto start = static_cast<std::ptrdiff_t>(rules_.rules.size());
-    for (const Id marker : group.key()) rules_.imply(rules_.hub(), marker);
-    Saturation supposed = closures_.close(group.mapped(), Purpose::Facts).all;
-    rules_.rules.erase(rules_.rules.begin() + start, rules_.rules.begin() + start + std::ssize(group.key()));
-    result.complete = supposed.complete;
-    if (!supposed.complete) return;
-    const bool impossible =
-        std::ranges::any_of(mustExist(rules_), [&](Id context) { return contains(supposed.facts[context], nothing); });
-    if (!impossible) regroup(group.mapped(), supposed);
-    for (const Id item : group.mapped())
-      result.facts[item] = impossible ? std::vector{item, nothing} : std::move(supposed.facts[item]);
-  }
 }
 
 void SaturatedSubsumers::keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation,

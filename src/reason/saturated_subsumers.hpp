@@ -32,8 +32,6 @@ class SaturatedSubsumers {
 
  private:
   std::vector<Id> peelTrees(Subsumers& subsumers) const;
-  std::vector<Id> markersOf(const std::vector<Id>& facts) const;
-  void supposeMembers(std::span<const Id> classes, Saturation& result);
   void keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation, Subsumers& subsumers) const;
 
   const Ontology& ontology_;

@@ -17,6 +17,13 @@ inline constexpr std::size_t mostListedAssertions = 500'000;
 inline constexpr std::size_t mostGroundedEdges = 4'000'000;
 /// Concepts that inverses, functionality and nominals may add, beside three times the ontology's own.
 inline constexpr std::uint32_t spareItems = 400'000;
+/// Their rules, facts and steps are bounded likewise: so much for each spare item, beside a multiple of the first
+/// saturation. A step takes a few nanoseconds.
+inline constexpr std::size_t rulesPerSpareItem = 16;
+inline constexpr std::size_t factsPerSpareItem = 64;
+inline constexpr std::size_t stepsPerSpareItem = 4096;
+inline constexpr std::size_t refinementGrowth = 4;
+inline constexpr std::size_t refinementStepsPerFact = 128;
 /// Nodes in one model of the tableau: about a gigabyte.
 inline constexpr std::uint32_t mostTableauNodes = 1'000'000;
 /// Pairs of a term and a context in `repair`, each of which is a rule.
@@ -56,6 +63,11 @@ inline constexpr std::size_t mostTableauAxioms = 10'000;
 inline constexpr std::size_t mostTableauAbducibles = 100'000;
 /// `spareItems` where the tableau finds whatever the Horn rules miss.
 inline constexpr std::uint32_t spareItemsBesideTableau = 2000;
+/// In the steps of refinement: writing one conclusion with its items, and starting an engine.
+inline constexpr std::size_t stepsPerRefinement = 64;
+inline constexpr std::size_t stepsPerRound = 4096;
+/// A new link is compared with this many of its context's. Missing one that meets it only costs some contexts.
+inline constexpr std::size_t mostRivalLinks = 128;
 /// An axiom that makes more names equal is cut down, for `explain`, to those that are mentioned elsewhere.
 inline constexpr std::size_t manySynonyms = 16;
 /// Reasoning by the cases of a data value copies rules for each case, so both are kept small.

@@ -143,10 +143,13 @@ TEST_P(Abducing, ALongExplanationIsProvedCheapest) {
 TEST_P(Abducing, PreparingARunawayModelEndsAtTheTimeLimit) {
   std::string ontology = R"(InverseObjectProperties(:has :in) TransitiveObjectProperty(:has) SubClassOf(:Leak :Wet)
       SubClassOf(:Unit ObjectSomeValuesFrom(:has :Unit)))";
+  std::string all;
   for (int at = 0; at < 24; ++at) {
+    all += fmt::format(" :B{}", at);
     ontology += fmt::format(
         "SubClassOf(:A{0} ObjectAllValuesFrom(:has :B{0})) SubClassOf(:B{0} ObjectAllValuesFrom(:in :C{0}))", at);
   }
+  ontology += "SubClassOf(ObjectIntersectionOf(" + all + ") :Swamped)";  // so that every subset of them is a case
   settings.timeLimit = 0.4;
   const Hypotheses found = load(ontology).diagnoser({}, settings).diagnose({.observed = {"Wet"}});
   EXPECT_THAT(found.incompleteBecause(), testing::Contains(HasSubstr("while the model was prepared")));

@@ -1,34 +1,23 @@
-// The engines answer unless they set aside an axiom that matters and that the tableau can use. An axiom matters if it
-// is in the module of the observations and abducibles.
-
+// The engines answer unless they set aside an axiom that matters, or their rules would be too many. The tableau then
+// answers, and where it runs out of work or time, what the engines find is kept.
 #include "abduce/abducer.hpp"
 
 #include "abduce/contexts/context_procedure.hpp"
 #include "abduce/problem/renumbering.hpp"
 #include "abduce/tableau/tableau_procedure.hpp"
 #include "owl/terms.hpp"
-#include "reason/consistency.hpp"
+#include "reason/open_questions.hpp"
 #include "reason/theory.hpp"
 
 namespace hyperduce {
 namespace {
 
-HashSet<Id> termsOf(std::span<const Axiom> axioms) {
-  HashSet<Id> terms;
-  for (const Axiom& axiom : axioms) terms.insert(axiom.term.index());
-  return terms;
-}
-
 /// Whether the tableau can use something that the Horn procedures set aside.
 bool usesMore(const SetAside& tableau, const SetAside& horn) {
-  const HashSet<Id> lost = termsOf(tableau.axioms());
-  return tableau.isEmpty() ||
+  HashSet<Id> lost;
+  for (const Axiom& axiom : tableau.axioms()) lost.insert(axiom.term.index());
+  return horn.hasGaps() ||
          std::ranges::any_of(horn.axioms(), [&](const Axiom& axiom) { return !lost.contains(axiom.term.index()); });
-}
-
-bool isSmallEnoughForTableau(const Ontology& ontology, std::span<const Axiom> module, const Abducibles& abducibles) {
-  return dl::sizeOf(ontology, module) <= tuning::mostTableauAxioms &&
-         abducibles.countWithDefaults() <= tuning::mostTableauAbducibles;
 }
 
 }  // namespace
@@ -43,20 +32,12 @@ Abducer::Abducer(Ontology& ontology, Abducibles abducibles, bool restricted, boo
 Abduction Abducer::abduce(std::span<const Axiom> observations, const Selection& selection, const Runtime& runtime) {
   includeIndividuals(observations);
   module_.reset();
+  influence_.reset();
   const SearchOptions options = SearchOptions::from(selection);
   Problem problem{ontology_, abducibles_, observations, weights_, options, selection.relevance, runtime};
   if (selection.strength != Strength::Any) problem.search.max = 0;  // each is compared with all its rivals
   try {
-    const std::unique_ptr<Procedure> procedure = choose(problem);
-    runtime.monitor.note("procedure", procedure->name());
-    const SetAside lost = whatMatters(procedure->setAside(), problem);
-    if (!lost.isEmpty() && !triedTableauOnOntology_) {
-      requireConsistentForTableau(ontology_, lost, runtime);
-      triedTableauOnOntology_ = !runtime.deadline.passed();
-    }
-    const Shortfalls setAside = reportSetAside(ontology_, lost, runtime);
-    Abduction abduction = procedure->solve();
-    abduction.answer.shortfalls.add(setAside);
+    Abduction abduction = solve(problem);
     if (selection.strength == Strength::Any) return abduction;
     keepByStrength(
         abduction.answer, selection, [&] { return entailmentAmong(abduction, problem); }, runtime.deadline,
@@ -76,18 +57,17 @@ Abduction Abducer::abduce(std::span<const Axiom> observations, const Selection& 
 Entailed Abducer::entailmentAmong(Abduction& abduction, const Problem& problem) {
   const Runtime& runtime = problem.runtime;
   const auto compare = [&](bool byTableau) {
-    Runtime thrifty = runtime;
-    if (abduction.isByTableau) thrifty.spareItems = tuning::spareItemsBesideTableau;
-    Comparison comparison =
-        byTableau ? compareByTableau(ontology_, moduleFor(problem), abduction.assumptions, runtime.deadline)
-                  : compareByEngines(ontology_, abduction.assumptions, thrifty);
-    comparison.setAside = whatMatters(std::move(comparison.setAside), problem);
+    Comparison comparison = byTableau ? compareByTableau(ontology_, moduleFor(problem), abduction.assumptions, runtime)
+                                      : compareByEngines(ontology_, abduction.assumptions, thrifty(runtime));
+    const std::span<const Axiom> assumptions = abduction.assumptions;
+    const Influence influence(ontology_, moduleFor(problem), assumptions, assumptions, {});
+    keepWhatMatters(comparison.setAside, byTableau ? SetAsideBy::Tableau : SetAsideBy::Engines, ontology_,
+                    moduleFor(problem), influence);
     return comparison;
   };
   Comparison first = compare(abduction.isByTableau);
   if (first.setAside.isEmpty()) return first.entailed;
-  if (abduction.isByTableau ||
-      (runtime.logic == Logic::Auto && isSmallEnoughForTableau(ontology_, moduleFor(problem), abducibles_))) {
+  if (abduction.isByTableau || asksTableau(runtime, first.setAside)) {
     const Comparison second = compare(!abduction.isByTableau);
     if (second.setAside.isEmpty()) return second.entailed;
     first.entailed = [one = first.entailed, other = second.entailed](auto assumed, auto candidates) {
@@ -100,27 +80,80 @@ Entailed Abducer::entailmentAmong(Abduction& abduction, const Problem& problem) 
   return first.entailed;
 }
 
-std::unique_ptr<Procedure> Abducer::choose(const Problem& problem) {
-  if (problem.runtime.logic == Logic::Dl) return std::make_unique<TableauProcedure>(problem, moduleFor(problem));
+Abduction Abducer::solve(const Problem& problem) {
+  const Runtime& runtime = problem.runtime;
+  if (runtime.logic == Logic::Dl) return *solveByTableau(problem, {});
 
   // Compiling alone mostly shows that the tableau is needed, which spares a saturation with every abducible.
-  if (isSmallEnoughForTableau(ontology_, ontology_.axioms, abducibles_)) {
-    if (auto tableau = tableauIfBetter(problem, setAsideByCompiling(problem.runtime))) return tableau;
+  if (runtime.logic == Logic::Auto && ontology_.axioms.size() <= tuning::manyAxioms) {
+    if (auto abduction =
+            solveByTableau(problem, whatMatters(setAsideByCompiling(runtime), SetAsideBy::Engines, problem)))
+      return std::move(*abduction);
   }
+  if (auto abduction = solveByTableau(problem, tooManyRules_)) return std::move(*abduction);
+
+  const Runtime sparing = thrifty(runtime);
+  const Problem first = problem.with(sparing);
+  const std::unique_ptr<Procedure> horn = hornProcedure(first);
+  const SetAside lost = whatMatters(horn->setAside(), SetAsideBy::Engines, problem);
+  if (lost.axioms().empty() && lost.isOnlyOverBudget()) tooManyRules_ = lost;
+  if (auto abduction = solveByTableau(problem, lost)) return std::move(*abduction);
+  return finish(*horn, problem);
+}
+
+std::unique_ptr<Procedure> Abducer::hornProcedure(const Problem& problem) {
   std::unique_ptr<Procedure> horn;
   if (manyProblems_ || abducibles_.individuals.size() > 1)
     horn = AssertionProcedure::ifItFits(problem, assertionBases_);
-  if (!horn) horn = std::make_unique<ContextProcedure>(problem);
-  auto tableau = tableauIfBetter(problem, horn->setAside());
-  return tableau ? std::move(tableau) : std::move(horn);
+  return horn ? std::move(horn) : std::make_unique<ContextProcedure>(problem);
 }
 
-std::unique_ptr<Procedure> Abducer::tableauIfBetter(const Problem& problem, const SetAside& byHornRules) {
-  if (problem.runtime.logic != Logic::Auto) return nullptr;
-  const SetAside lost = whatMatters(byHornRules, problem);
-  if (lost.isEmpty() || !isSmallEnoughForTableau(ontology_, moduleFor(problem), abducibles_)) return nullptr;
-  auto tableau = std::make_unique<TableauProcedure>(problem, moduleFor(problem));
-  return usesMore(tableau->setAside(), lost) ? std::move(tableau) : nullptr;
+Abduction Abducer::finish(Procedure& horn, const Problem& problem) {
+  problem.runtime.monitor.note("procedure", horn.name());
+  const SetAside lost = whatMatters(horn.setAside(), SetAsideBy::Engines, problem);
+  const Shortfalls setAside = reportSetAside(ontology_, lost, problem.runtime);
+  Abduction abduction = horn.solve();
+  abduction.answer.shortfalls.add(setAside);
+  return abduction;
+}
+
+/// The engines' answer and what it set aside, without a warning yet. Nothing if it was stopped before its search.
+std::optional<std::pair<Abduction, SetAside>> Abducer::tryEngines(const Problem& problem, const Deadline& deadline) {
+  const Runtime runtime = thrifty(problem.runtime).until(deadline);
+  const Problem own = problem.with(runtime);
+  try {
+    const std::unique_ptr<Procedure> horn = hornProcedure(own);
+    return std::pair(horn->solve(), whatMatters(horn->setAside(), SetAsideBy::Engines, problem));
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
+}
+
+/// Nothing where the tableau would do no better than the engines, which have lost this.
+std::optional<Abduction> Abducer::solveByTableau(const Problem& problem, const SetAside& lost) {
+  const Runtime& runtime = problem.runtime;
+  if (runtime.logic != Logic::Dl && !asksTableau(runtime, lost)) return std::nullopt;
+  TableauProcedure tableau(problem, moduleFor(problem), tableauBase_);
+  if (runtime.logic != Logic::Dl && !usesMore(tableau.setAside(), lost)) return std::nullopt;
+
+  const Deadline& deadline = runtime.deadline;
+  std::optional<std::pair<Abduction, SetAside>> byEngines;
+  if (deadline.seconds() > 0) byEngines = tryEngines(problem, enginesPartOf(deadline));
+  Abduction abduction = tableau.solve();
+  runtime.monitor.note("procedure", tableau.name());
+  SetAside left = whatMatters(tableau.setAside(), SetAsideBy::Tableau, problem);
+
+  if (!abduction.answer.isFinished()) {
+    if (!deadline.passed()) byEngines = tryEngines(problem, deadline);
+    if (byEngines && (byEngines->second.isEmpty() && byEngines->first.answer.isFinished()))
+      return std::move(byEngines->first);
+    if (byEngines && mostExplained(byEngines->first.answer) > mostExplained(abduction.answer)) {
+      byEngines->first.answer.shortfalls.add(abduction.answer.shortfalls);
+      std::tie(abduction, left) = std::move(*byEngines);
+    }
+  }
+  abduction.answer.shortfalls.add(reportSetAside(ontology_, left, runtime));
+  return abduction;
 }
 
 const SetAside& Abducer::setAsideByCompiling(const Runtime& runtime) {
@@ -138,13 +171,19 @@ std::span<const Axiom> Abducer::moduleFor(const Problem& problem) {
   return module_.emplace(modules_->extract(seeds, std::move(names)));
 }
 
-SetAside Abducer::whatMatters(SetAside setAside, const Problem& problem) {
+SetAside Abducer::whatMatters(SetAside setAside, SetAsideBy by, const Problem& problem) {
   if (setAside.axioms().empty()) return setAside;
-  const HashSet<Id> inModule = termsOf(moduleFor(problem));
-  const HashSet<Id> inOntology = termsOf(ontology_.axioms);
-  setAside.keepIf([&](const Axiom& axiom) {
-    return inModule.contains(axiom.term.index()) || !inOntology.contains(axiom.term.index());
-  });
+  if (!influence_) {
+    std::vector<Id> denied;
+    for (const AbducibleTerm& term : abducibles_.terms) {
+      if (term.sort == AbducibleTerm::Sort::NegatedClass) denied.push_back(term.name);
+    }
+    influence_.emplace(ontology_, moduleFor(problem), abducibles_.axioms, problem.observations, denied);
+    for (const Axiom& axiom : problem.observations)
+      forEachName(ontology_, axiom.term, [&](Id name) { denied.push_back(name); });
+    influence_->dropFreeUnions(denied);
+  }
+  keepWhatMatters(setAside, by, ontology_, moduleFor(problem), *influence_);
   return setAside;
 }
 

@@ -3,7 +3,9 @@
 
 #include "abduce/assertions/assertion_procedure.hpp"
 #include "abduce/problem/strength.hpp"
+#include "abduce/tableau/tableau_procedure.hpp"
 #include "owl/module.hpp"
+#include "reason/open_questions.hpp"
 
 namespace hyperduce {
 
@@ -22,23 +24,28 @@ class Abducer {
  private:
   void includeIndividuals(std::span<const Axiom> observations);
   Entailed entailmentAmong(Abduction& abduction, const Problem& problem);
-  std::unique_ptr<Procedure> choose(const Problem& problem);
-  std::unique_ptr<Procedure> tableauIfBetter(const Problem& problem, const SetAside& byHornRules);
+  Abduction solve(const Problem& problem);
+  std::unique_ptr<Procedure> hornProcedure(const Problem& problem);
+  Abduction finish(Procedure& horn, const Problem& problem);
+  std::optional<std::pair<Abduction, SetAside>> tryEngines(const Problem& problem, const Deadline& deadline);
+  std::optional<Abduction> solveByTableau(const Problem& problem, const SetAside& lost);
   const SetAside& setAsideByCompiling(const Runtime& runtime);
   std::span<const Axiom> moduleFor(const Problem& problem);
-  SetAside whatMatters(SetAside setAside, const Problem& problem);
+  SetAside whatMatters(SetAside setAside, SetAsideBy by, const Problem& problem);
 
   Ontology& ontology_;
   Abducibles abducibles_;
   bool restricted_;
   bool manyProblems_;
-  bool triedTableauOnOntology_ = false;
   std::vector<Id> onlyObserved_;
   WeightTable weights_;
   AssertionBases assertionBases_;
+  TableauBase tableauBase_;
+  SetAside tooManyRules_;  // what the refiner said when it gave up on an earlier problem
   std::optional<ModuleExtractor> modules_;
   std::optional<SetAside> compiledAside_;
   std::optional<std::vector<Axiom>> module_;  // of the latest problem
+  std::optional<Influence> influence_;        // within that module
 };
 
 }  // namespace hyperduce

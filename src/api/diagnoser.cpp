@@ -13,7 +13,6 @@ Diagnoser::State::State(std::shared_ptr<const Reasoner::State> reasoner, const D
       run(settings),
       resolver(ontology, run.monitor()),
       writer(ontology) {
-  if (settings.logic == Logic::Dl) throw UsageError("diagnose reasons in Horn logics; for --logic shiq, use abduce");
   run.perform(ontology, [&] {
     const auto read = [&](const std::vector<std::string>& paths) {
       std::vector<Id> names;

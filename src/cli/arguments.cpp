@@ -61,7 +61,7 @@ class Group {
 
   template <class T, class Target>
   void choice(const char* name, const std::string& help, Target& target,
-              std::vector<std::pair<std::string, T>> choices) {
+              const std::vector<std::pair<std::string, T>>& choices) {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto& entry : choices) words.push_back(entry.first);
@@ -250,14 +250,14 @@ po::variables_map store(const std::vector<std::string>& words, const po::options
   } catch (const po::error& problem) {
     throw UsageError(problem.what());
   }
-  if (given.count("weakest") > 0 && given["weakest"].as<bool>() && given["strongest"].as<bool>())
+  if (given.contains("weakest") && given["weakest"].as<bool>() && given["strongest"].as<bool>())
     throw UsageError("--weakest and --strongest exclude each other");
   return given;
 }
 
 /// No option is accepted and then ignored in silence.
 void checkCombination(const po::variables_map& given, Arguments& arguments) {
-  const auto has = [&](const char* name) { return given.count(name) > 0 && !given[name].defaulted(); };
+  const auto has = [&](const char* name) { return given.contains(name) && !given[name].defaulted(); };
   const auto idle = [&](const char* name, bool isIdle, std::string_view when) {
     if (has(name) && isIdle) arguments.warnings.push_back(fmt::format("--{} has no effect {}", name, when));
   };

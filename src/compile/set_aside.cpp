@@ -6,11 +6,15 @@
 #include <utility>
 
 #include "owl/manchester_writer.hpp"
+#include "support/hash_map.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {
 
 namespace {
+
+constexpr const char* overBudget =
+    "inverse properties, functionality or nominals gave too many cases to follow them all";
 
 struct Group {
   std::size_t count = 0;
@@ -44,6 +48,18 @@ void SetAside::keepIf(const std::function<bool(const Axiom&)>& matters) {
 
 void SetAside::addGap(const std::string& description) {
   if (!contains(gaps_, description)) gaps_.push_back(description);
+}
+
+void SetAside::addOverBudget() { addGap(overBudget); }
+
+bool SetAside::isOnlyOverBudget() const { return gaps_.size() == 1 && gaps_[0] == overBudget; }
+
+void SetAside::merge(const SetAside& more) {
+  HashSet<Id> known;
+  for (const Axiom& axiom : axioms_) known.insert(axiom.term.index());
+  for (std::size_t at = 0; at < more.axioms_.size(); ++at) {
+    if (known.insert(more.axioms_[at].term.index()).second) add(more.axioms_[at], more.causes_[at]);
+  }
 }
 
 std::vector<std::string> SetAside::reasons(const Ontology& ontology) const {

@@ -17,6 +17,11 @@ class SetAside {
   /// For a gap that no one axiom is to blame for.
   void addGap(const std::string& description);
 
+  /// For the gap that the refiner leaves where its rules would be too many.
+  void addOverBudget();
+  /// Adds the axioms that are not here yet.
+  void merge(const SetAside& more);
+
   /// Advice that goes with the warnings, as long as some axiom is set aside.
   void advise(std::string advice) { advice_ = std::move(advice); }
 
@@ -24,6 +29,8 @@ class SetAside {
   void keepIf(const std::function<bool(const Axiom&)>& matters);
 
   bool isEmpty() const { return axioms_.empty() && gaps_.empty(); }
+  bool hasGaps() const { return !gaps_.empty(); }
+  bool isOnlyOverBudget() const;
   const std::vector<Axiom>& axioms() const { return axioms_; }
   const std::vector<std::string_view>& causes() const { return causes_; }
 

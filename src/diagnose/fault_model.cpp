@@ -5,6 +5,7 @@
 
 #include "abduce/problem/relevance.hpp"
 #include "reason/consistency.hpp"
+#include "reason/open_questions.hpp"
 #include "reason/theory.hpp"
 #include "search/labels/growth.hpp"
 #include "search/solver.hpp"
@@ -45,9 +46,27 @@ FaultModel::FaultModel(const Ontology& ontology, std::span<const Id> faults, std
   traits_ = AssumptionTraits::from(weights, options_);
   traits_.total = faults.size();
   graph_ = makeGraph(classes_);
-  requireConsistentForTableau(ontology, graph_->setAside(), runtime.until(runtime.deadline.limitedTo(0)));
-  reportSetAside(ontology, graph_->setAside(), runtime);
+  lookBeyondEngines();
   label();
+}
+
+/// Warns now of all that any record may lose.
+void FaultModel::lookBeyondEngines() {
+  const SetAside& byEngines = graph_->setAside();
+  if (byEngines.isEmpty() && runtime_.logic != Logic::Dl) return;
+  const Runtime loading = runtime_.until(runtime_.deadline.limitedTo(0));
+  const TableauFaults& tableau = this->tableau();
+  if (runtime_.logic != Logic::Dl && !asksTableau(runtime_, byEngines)) {
+    reportSetAside(ontology_, tableau.lostFor({{}, {builtin::thing}, {}}, byEngines), runtime_);
+    return;
+  }
+  requireConsistent(ontology_, runtime_.deadline.seconds() > 0 ? runtime_ : loading);
+  reportSetAside(ontology_, tableau.lostByTableau(), runtime_);
+}
+
+const TableauFaults& FaultModel::tableau() const {
+  std::call_once(builtTableau_, [&] { tableau_.emplace(ontology_, classes_, selection_, graph_->setAside()); });
+  return tableau_.value();
 }
 
 std::vector<double> FaultModel::weightsOf(std::span<const Id> names) const {
@@ -65,7 +84,7 @@ Deadline FaultModel::deadlineForPreparation(double loadingSeconds) const {
 
 std::unique_ptr<IndividualGraph> FaultModel::makeGraph(std::span<const Id> classes) const {
   const auto start = Deadline::Clock::now();
-  Runtime loading = runtime_.until(runtime_.deadline.limitedTo(0));
+  Runtime loading = thrifty(runtime_).until(runtime_.deadline.limitedTo(0));
   loading.refines = runtime_.deadline.seconds() == 0;
   std::unique_ptr<IndividualGraph> graph;
   try {
@@ -78,7 +97,7 @@ std::unique_ptr<IndividualGraph> FaultModel::makeGraph(std::span<const Id> class
   const double loadingSeconds = (1 + tuning::refinementsAsLoading) * secondsSince(start);
   try {
     const Deadline deadline = deadlineForPreparation(loadingSeconds - secondsSince(start));
-    graph = std::make_unique<IndividualGraph>(ontology_, classes, runtime_.until(deadline));
+    graph = std::make_unique<IndividualGraph>(ontology_, classes, thrifty(runtime_).until(deadline));
   } catch (const Stopped& stop) {
     const std::string sentence = stop.why.sentence + " while the model was prepared, so only its EL part is used";
     runtime_.monitor.warn(sentence);
@@ -159,6 +178,37 @@ Entailed FaultModel::entailmentAmongFaults(const Evidence& evidence, const Answe
   return entailmentIn(std::move(graph), used, goals);
 }
 
+/// Where the tableau is cut short, the engines' answer is kept if it explains more.
+std::optional<Answer> FaultModel::searchBeyond(const Evidence& evidence, const EngineSearch& byEngines,
+                                               const Runtime& runtime) const {
+  const SetAside& setAside = graphFor(evidence).setAside();
+  const SetAside lost = setAside.isEmpty() ? SetAside() : tableau().lostFor(evidence, setAside);
+  const auto fallBack = [&](const Runtime& own) {
+    std::optional<Answer> answer = byEngines(own);
+    if (answer) answer->shortfalls.add(shortfallsOf(ontology_, lost));
+    return answer;
+  };
+  if (runtime.logic != Logic::Dl && !asksTableau(runtime, lost)) return fallBack(runtime);
+
+  const Deadline& deadline = runtime.deadline;
+  std::optional<Answer> earlier;
+  if (deadline.seconds() > 0 && !(earlier = fallBack(runtime.until(enginesPartOf(deadline))))) return std::nullopt;
+  TableauSearch::Task task{{}, {}, {{}, weightsOf(evidence.observed), traits_}, options_, selection_.relevance};
+  task.groundHornPart = [&](std::span<const Id> positions, std::vector<Id>& goals) {
+    Evidence open{{}, evidence.given, evidence.absent};
+    for (const Id position : positions) open.observed.push_back(evidence.observed[position]);
+    return graphFor(evidence).slice(open, classes_, goals);
+  };
+  auto [answer, left] = tableau().diagnose(evidence, std::move(task), runtime);
+  if (!answer) return std::nullopt;
+  answer->shortfalls.add(shortfallsOf(ontology_, left));
+  if (answer->isFinished()) return std::move(answer);
+  if (!deadline.passed() && !(earlier = fallBack(runtime))) return std::nullopt;
+  if (!earlier || mostExplained(*earlier) <= mostExplained(*answer)) return std::move(answer);
+  earlier->shortfalls.add(answer->shortfalls);
+  return earlier;
+}
+
 void FaultModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {
   std::vector<const Evidence*> shared;
   std::vector<Id> lookupOf(records.size(), noId);
@@ -176,13 +226,17 @@ void FaultModel::diagnose(std::span<const Evidence> records, const Receiver& rec
         runtime_.until(runtime_.deadline.restarted().movedBy(at == 0 ? -secondsOwed_.exchange(0) : 0));
     std::optional<GraphConstraint>& constraint = constraints[thread];
     if (labels_ && !constraint) constraint = labels_->unlistedNogoods();
-    std::optional<Answer> answer = lookupOf[at] == noId ? searchAlone(evidence, runtime, {.lowerBound = 0})
-                                                        : searchShared(evidence, lookups[lookupOf[at]],
-                                                                       constraint ? &*constraint : nullptr, runtime);
-    if (answer && selection_.strength != Strength::Any)
-      keepByStrength(
-          *answer, selection_, [&] { return entailmentAmongFaults(evidence, *answer); }, runtime.deadline);
-    if (answer) answer->shortfalls.add(graphFor(evidence).shortfalls());
+    const auto byEngines = [&](const Runtime& own) {
+      std::optional<Answer> answer = lookupOf[at] == noId ? searchAlone(evidence, own, {.lowerBound = 0})
+                                                          : searchShared(evidence, lookups[lookupOf[at]],
+                                                                         constraint ? &*constraint : nullptr, own);
+      if (answer && selection_.strength != Strength::Any)
+        keepByStrength(
+            *answer, selection_, [&] { return entailmentAmongFaults(evidence, *answer); }, own.deadline);
+      if (answer) answer->shortfalls.add(graphFor(evidence).shortfalls());
+      return answer;
+    };
+    std::optional<Answer> answer = searchBeyond(evidence, byEngines, runtime);
     receive(at, std::move(answer), runtime.deadline);
   });
 }

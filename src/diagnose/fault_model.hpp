@@ -1,6 +1,6 @@
 // An ontology and its faults, compiled once, so that a record pays only for its own search. Most records are answered
 // from shared labels. One with `given` classes, or for which those do not do, is a question about its own slice of the
-// graph.
+// graph. One that the engines leave open goes to the tableau.
 #pragma once
 
 #include <functional>
@@ -9,6 +9,7 @@
 #include "abduce/problem/abducibles.hpp"
 #include "abduce/problem/strength.hpp"
 #include "diagnose/shared_labels.hpp"
+#include "diagnose/tableau_faults.hpp"
 
 namespace hyperduce {
 
@@ -31,9 +32,15 @@ class FaultModel {
   void diagnose(std::span<const Evidence> records, const Receiver& receive) const;
 
  private:
+  using EngineSearch = std::function<std::optional<Answer>(const Runtime&)>;
+
   std::unique_ptr<IndividualGraph> makeGraph(std::span<const Id> classes) const;
   Deadline deadlineForPreparation(double loadingSeconds) const;
   void label();
+  void lookBeyondEngines();
+  const TableauFaults& tableau() const;
+  std::optional<Answer> searchBeyond(const Evidence& evidence, const EngineSearch& byEngines,
+                                     const Runtime& runtime) const;
   const IndividualGraph& graphFor(const Evidence& evidence) const;
   std::vector<double> weightsOf(std::span<const Id> names) const;
   std::optional<Answer> searchShared(const Evidence& evidence, const SharedLabels::Lookup& lookup, Constraint* unlisted,
@@ -56,6 +63,8 @@ class FaultModel {
   std::optional<SharedLabels> labels_;
   mutable std::once_flag builtForGiven_;
   mutable std::unique_ptr<IndividualGraph> graphForGiven_;
+  mutable std::once_flag builtTableau_;
+  mutable std::optional<TableauFaults> tableau_;
 };
 
 }  // namespace hyperduce

@@ -22,7 +22,6 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   lacksRefinement_ = closures.refines() && !runtime.refines;
   requireConsistent(rules, closure.certain);
   setAside_ = theory->setAside();
-  shortfalls_ = shortfallsOf(ontology, setAside_);
 
   const Monitor::Phase phase(runtime.monitor, "grounding");
   for (std::size_t at = 0; at < classes.size(); ++at) graph_.assumptions.push_back(graph_.addVertex());

@@ -20,7 +20,7 @@ class IndividualGraph {
   /// Whether the ontology has rules for the refiner, which the runtime did not allow.
   bool lacksRefinement() const { return lacksRefinement_; }
 
-  /// Those of every answer that rests on this graph.
+  /// Those of every answer that rests on this graph, beside what it set aside.
   const Shortfalls& shortfalls() const { return shortfalls_; }
   void addShortfall(Shortfall shortfall) { shortfalls_.add(std::move(shortfall)); }
 

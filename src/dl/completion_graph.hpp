@@ -1,83 +1,132 @@
+// The model under construction, with a trail by which any change can be taken back. It is a forest whose roots, the
+// individuals, are linked in any way. Other nodes are linked to their parent and children, to themselves, and to roots.
 #pragma once
 
-#include <span>
+#include <memory>
 
-#include "support/csr.hpp"
-#include "support/hash_map.hpp"
+#include "dl/concepts.hpp"
+#include "dl/label.hpp"
 
 namespace hyperduce::dl {
 
-/// The choices and premises that a fact rests on, as a handle to a sorted set. 0 is the empty set.
-using Reason = Id;
-
-class Reasons {
- public:
-  Reasons() { sets_.closeRow(); }
-
-  std::span<const Id> operator[](Reason reason) const { return sets_[reason]; }
-  Reason of(std::span<const Id> levels) { return levels.empty() ? 0 : sets_.addRow(levels); }
-  Reason unite(Reason first, Reason second);
-
-  Id size() const { return sets_.size(); }
-  void shrink(Id size);
-
- private:
-  Csr<Id> sets_;
-  std::vector<Id> merged_;
+struct Edge {
+  Id role;
+  Id to;
+  Reason reason;
 };
 
-/// The model under construction, with a trail by which any change can be taken back.
+/// Two nodes of one family are distinct.
+struct Membership {
+  Id family;
+  Reason reason;
+};
+
+struct Node {
+  // What `blocker` can be beside a node.
+  static constexpr Id open = noId;
+  static constexpr Id unseen = noId - 1;
+  static constexpr Id byAncestor = noId - 2;
+  static constexpr Id byEarlierModel = noId - 3;
+  /// In `mergedInto`, of a node that hung below a merged one.
+  static constexpr Id pruned = noId - 1;
+
+  Id parent = noId;   ///< `noId` for a root
+  Id creator = noId;  ///< the existential that it was made for
+  Reason origin = 0;  ///< why there is such a node
+  bool isData = false;
+  Id mergedInto = noId;
+  Reason mergeReason = 0;
+  Id blocker = open;
+  Id isListed = 0;      ///< among those that may block others
+  Id reviewedSize = 0;  ///< of its label and edges, when its children were last told of a change
+  Id decided = 0;       ///< how many of the disjunctions are known to hold
+  Id generated = 0;     ///< the same of the demands
+  Id values = Concepts::top;
+  Reason valuesReason = 0;
+
+  Label label;
+  std::vector<Id> universals;
+  std::vector<Id> limits;
+  std::vector<Id> demands;
+  std::vector<Id> disjunctions;
+  std::vector<Edge> edges;  ///< both ways
+  std::vector<Id> children;
+  std::vector<Id> blocked;  ///< the nodes that it has ever blocked
+  std::vector<Membership> families;
+
+  bool isAlive() const { return mergedInto == noId; }
+  bool isRoot() const { return parent == noId; }
+};
+
 class CompletionGraph {
  public:
-  struct Edge {
-    Id role;
-    Id to;
-    Reason reason;
-  };
+  using Field = Id Node::*;
+  using List = std::vector<Id> Node::*;
 
-  struct Node {
-    Id parent;  ///< `noId` for an individual
-    std::vector<Id> label = {};
-    std::vector<Edge> edges = {};                      ///< both ways
-    std::vector<std::pair<Id, Reason>> families = {};  ///< two nodes of one family are distinct
-    std::uint64_t labelHash = 0;
-    bool alive = true;
-    Id mergedInto = noId;
-    Reason mergeReason = 0;
-  };
-
-  const Node& operator[](Id node) const { return nodes_[node]; }
-  Id size() const { return countOf(nodes_); }
-
+  /// The reference stays valid.
+  const Node& operator[](Id node) const { return *nodes_[node]; }
+  Id size() const { return size_; }
+  bool has(Id node, Id id) const { return id == Concepts::top || nodes_[node]->label.has(id); }
   /// `noId` where the node lacks the concept.
-  Reason reasonFor(Id node, Id id) const { return valueOr(members_, pairKey(node, id), noId); }
-  bool has(Id node, Id id) const { return members_.contains(pairKey(node, id)); }
-  bool wasExpanded(Id node, Id id) const { return has(node, id | expandedFlag); }
-  bool haveSameLabel(Id first, Id second) const;
+  Reason reasonFor(Id node, Id id) const { return id == Concepts::top ? 0 : nodes_[node]->label.reasonFor(id); }
 
-  Id addNode(Id parent);
-  bool addConcept(Id node, Id id, Reason reason);
-  void markExpanded(Id node, Id id);
-  void addEdge(Id from, Edge edge);
-  void addToFamily(Id node, Id family, Reason reason);
-  void remove(Id node, Id mergedInto, Reason reason);
+  Id addNode(Id parent, Id creator, Reason origin, bool isData);
+
+  void addConcept(Id node, Id id, Reason reason) {
+    nodes_[node]->label.push(id, reason);
+    trail_.push_back({Change::Concept, node});
+  }
+
+  void addEdge(Id from, Edge edge) {
+    nodes_[from]->edges.push_back(edge);
+    trail_.push_back({Change::Edge, from});
+  }
+
+  void addToFamily(Id node, Membership membership) {
+    nodes_[node]->families.push_back(membership);
+    trail_.push_back({Change::Family, node});
+  }
+
+  void push(Id node, List list, Id value) {
+    ((*nodes_[node]).*list).push_back(value);
+    trail_.push_back({Change::List, node, 0, nullptr, list});
+  }
+
+  void set(Id node, Field field, Id value) {
+    Id& stored = (*nodes_[node]).*field;
+    if (stored == value) return;
+    trail_.push_back({Change::Field, node, stored, field});
+    stored = value;
+  }
+
+  /// The nodes made for an existential that have been open at some time.
+  std::span<const Id> listedFor(Id creator) const {
+    return creator < listed_.size() ? listed_[creator] : std::span<const Id>();
+  }
+  void list(Id node);
+
+  /// The node that an individual was given, which may have been merged since, or `noId`.
+  Id nodeOf(Id individual) const { return individual < individuals_.size() ? individuals_[individual] : noId; }
+  void setNodeOf(Id individual, Id node);
 
   std::size_t mark() const { return trail_.size(); }
   void undo(std::size_t mark);
 
  private:
-  static constexpr Id expandedFlag = 1U << 31U;
-
-  enum class Change : std::uint8_t { Node, Concept, Expanded, Edge, Family, Removal };
+  enum class Change : std::uint8_t { Node, Concept, Edge, Family, List, Field, Listing, Individual };
 
   struct Entry {
     Change change;
     Id node;
-    Id id;
+    Id value = 0;
+    Field field = nullptr;
+    List list = nullptr;
   };
 
-  std::vector<Node> nodes_;
-  HashMap<std::uint64_t, Reason> members_;
+  std::vector<std::unique_ptr<Node>> nodes_;  // those beyond `size_` are kept for their memory
+  Id size_ = 0;
+  std::vector<std::vector<Id>> listed_;
+  std::vector<Id> individuals_;
   std::vector<Entry> trail_;
 };
 

@@ -1,259 +1,272 @@
+// Structural axioms go in first, since how a class is translated depends on them.
 #include "dl/knowledge_base.hpp"
 
+#include <array>
 #include <utility>
 
-#include "owl/functional_writer.hpp"
+#include "support/invariant.hpp"
 
 namespace hyperduce::dl {
 
 using enum Kind;
-using Sort = Fact::Sort;
 
-KnowledgeBase::KnowledgeBase(const Ontology& ontology, std::span<const Axiom> axioms) : ontology_(ontology) {
-  std::vector<Axiom> others;
-  for (const Axiom& axiom : axioms) {
-    if (!addRoleAxiom(axiom.term)) others.push_back(axiom);
-    noteGap(axiom);
+bool isStructural(const Ontology& ontology, const Axiom& axiom) {
+  constexpr std::array kinds{SubObjectPropertyOf,      EquivalentObjectProperties, DisjointObjectProperties,
+                             InverseObjectProperties,  SymmetricObjectProperty,    AsymmetricObjectProperty,
+                             TransitiveObjectProperty, SubDataPropertyOf,          EquivalentDataProperties,
+                             DisjointDataProperties,   DatatypeDefinition,         HasKey};
+  return contains(kinds, ontology.kindOf(axiom.term));
+}
+
+KnowledgeBase::KnowledgeBase(const Ontology& ontology, std::span<const Axiom> axioms, Tracing tracing)
+    : ontology_(ontology), tracedAxioms_(tracing == Tracing::On ? countOf(axioms) : 0) {
+  addIndividual(false);
+  addStructure(axioms);
+  findDefinitions(axioms);
+  for (Id position = 0; position < axioms.size(); ++position)
+    addAxiom(axioms[position], tracing == Tracing::On ? position + 1 : 0);
+  statedIndividuals_ = individualCount();
+}
+
+void KnowledgeBase::noteGap(const Axiom& axiom) {
+  if (!gap_.empty()) {
+    setAside.add(axiom, gap_);
+  } else if (!unknownData_.empty()) {
+    withUnknownData.add(axiom, unknownData_);
   }
-  schema.closeRoles();
-  for (const Axiom& axiom : others) {
-    for (const Fact fact : translate(axiom.term, true)) {
-      if (fact.sort == Sort::Everywhere) {
-        schema.require(fact.what);
+  gap_ = unknownData_ = {};
+}
+
+Id KnowledgeBase::addIndividual(bool isNamed) {
+  individuals_.push_back({schema.concepts.addNominal(individualCount()), isNamed});
+  return individualCount() - 1;
+}
+
+Id KnowledgeBase::individual(Id name) {
+  const auto [entry, isNew] = individualsByName_.emplace(name, individualCount());
+  return isNew ? addIndividual(!ontology_.isAnonymous(name)) : entry->second;
+}
+
+void KnowledgeBase::addStructure(std::span<const Axiom> axioms) {
+  const std::array bottoms{role(Term::name(builtin::bottomObjectProperty)),
+                           role(Term::name(builtin::bottomDataProperty), Use::DataProperty)};
+  for (Id position = 0; position < axioms.size(); ++position) {
+    if (!isStructural(ontology_, axioms[position])) continue;
+    addRoleAxiom(axioms[position].term, untraced_.emplace_back(position));
+    noteGap(axioms[position]);
+  }
+  for (const Id position : schema.roles.close()) setAside.add(axioms[position], "a property chain that is not regular");
+  for (const Id empty : bottoms) schema.require(schema.concepts.all(empty, Concepts::bottom), 0);
+}
+
+void KnowledgeBase::includeRoles(std::span<const Term> path, Id super, Use use, Id position) {
+  if (Roles::isUniversal(super)) return;
+  Roles::Path roles;
+  for (const Term step : path) roles.push_back(role(step, use));
+  if (std::ranges::any_of(roles, Roles::isUniversal)) return gap("owl:topObjectProperty below another property");
+  schema.roles.addChain(std::move(roles), super, position);
+}
+
+void KnowledgeBase::separateRoles(std::span<const Id> roles) {
+  for (std::size_t at = 0; at < roles.size(); ++at) {
+    for (const Id other : roles.first(at)) {
+      if (!Roles::isUniversal(other) && !Roles::isUniversal(roles[at])) schema.roles.separate(other, roles[at]);
+    }
+  }
+}
+
+void KnowledgeBase::addRoleAxiom(Term axiom, Id position) {
+  const Kind kind = ontology_.kindOf(axiom);
+  const auto parts = ontology_.argumentsOf(axiom);
+  const Use use = signatureOf(kind).slot(0) == Slot::DataProperty ? Use::DataProperty : Use::ObjectProperty;
+  const auto isTop = [](Term property) {
+    return property.is(builtin::topDataProperty) || property.is(builtin::topObjectProperty);
+  };
+  switch (kind) {
+    case SubObjectPropertyOf:
+    case SubDataPropertyOf: {
+      const bool isChain = ontology_.kindOf(parts[0]) == ObjectPropertyChain;
+      if (isTop(parts[1])) return;
+      return includeRoles(isChain ? ontology_.argumentsOf(parts[0]) : parts.first(1), role(parts[1], use), use,
+                          position);
+    }
+    case EquivalentObjectProperties:
+    case EquivalentDataProperties:
+      for (std::size_t at = 0; at < parts.size(); ++at)
+        includeRoles(parts.subspan(at, 1), role(parts[(at + 1) % parts.size()], use), use, position);
+      return;
+    case InverseObjectProperties:
+    case SymmetricObjectProperty:
+      includeRoles(parts.first(1), inverseOf(role(parts.back())), use, position);
+      return includeRoles(parts.last(1), inverseOf(role(parts[0])), use, position);
+    case TransitiveObjectProperty: return includeRoles(std::array{parts[0], parts[0]}, role(parts[0]), use, position);
+    case DatatypeDefinition:
+      if (!parts[0].isName() || ValueSet::ofDatatype(ontology_.iriOf(parts[0].index())))
+        return gap("a second definition of a datatype");
+      definitions_.emplace(parts[0].index(), parts[1]);
+      return;
+    case HasKey: return;
+    default: return separateRoles(rolesOf(axiom));
+  }
+}
+
+void KnowledgeBase::addKey(std::span<const Term> parts) {
+  Schema::Key key{schema.atomAbove(conceptOf(parts[0])), {}};
+  for (const Term property : ontology_.argumentsOf(parts[1])) {
+    if (!Roles::isUniversal(role(property))) key.roles.push_back(role(property));
+    if (!schema.roles.isSimple(role(property))) gap("a key with a transitive property or a chain");
+  }
+  for (const Term property : ontology_.argumentsOf(parts[2])) key.roles.push_back(role(property, Use::DataProperty));
+  schema.keys.push_back(std::move(key));
+}
+
+/// Makes the concepts pairwise disjoint by halving, in a linear number of rules, and puts each below `above`.
+void KnowledgeBase::separate(std::span<const Id> concepts, Id above, Reason reason) {
+  if (concepts.size() < 2) return;
+  std::vector<Id> sides;
+  for (const auto half : {concepts.first(concepts.size() / 2), concepts.subspan(concepts.size() / 2)}) {
+    const Id side = sides.emplace_back(half.size() == 1 ? half[0] : schema.concepts.addAtom());
+    separate(half, side, reason);
+    schema.require(schema.concepts.implication(side, above), 0);
+  }
+  schema.require(schema.concepts.implication(sides[0], Concepts::negation(sides[1])), reason);
+}
+
+void KnowledgeBase::addAxiom(const Axiom& axiom, Reason reason) {
+  const Kind kind = ontology_.kindOf(axiom.term);
+  const auto parts = ontology_.argumentsOf(axiom.term);
+  if (kind == HasKey) {
+    addKey(parts);
+  } else if (kind == DisjointObjectProperties || kind == AsymmetricObjectProperty) {
+    for (const Id each : rolesOf(axiom.term)) simpleRole(each);
+  } else if (kind == DatatypeDefinition) {
+    const bool isTaken = parts[0].isName() && definitions_.contains(parts[0].index());
+    if (isTaken && rangeOf(parts[0]) != rangeOf(parts[1])) gap("a second definition of a datatype");
+  } else if (kind == DisjointClasses || kind == DisjointUnion) {
+    const std::vector<Id> members = conceptsOf(parts.subspan(kind == DisjointUnion ? 1 : 0));
+    separate(members, Concepts::top, reason);
+    if (kind == DisjointUnion) {
+      const Id whole = conceptOf(parts[0]);
+      for (const Id member : members) schema.require(schema.concepts.implication(member, whole), reason);
+      schema.require(schema.concepts.implication(whole, schema.concepts.disjunction(members)), reason);
+    }
+  } else if (!isStructural(ontology_, axiom)) {
+    for (Fact fact : translate(axiom.term)) {
+      fact.axiom = reason;
+      if (fact.sort == Fact::Sort::Member) fact.what = schema.claim(fact.what);
+      if (fact.sort == Fact::Sort::Everywhere) {
+        schema.require(fact.what, reason);
       } else {
         facts.push_back(fact);
       }
     }
-    noteGap(axiom);
   }
-  for (const Fact fact : facts) {  // what is told of an individual holds of the class that stands for it
-    if (fact.sort != Sort::Member || !claimedNominals_.contains(fact.subject)) continue;
-    schema.require(schema.concepts.disjunction({Concepts::negation(nominals_[fact.subject]), fact.what}));
-  }
-}
-
-void KnowledgeBase::noteGap(const Axiom& axiom) {
-  if (!gap_.empty()) setAside.add(axiom, std::exchange(gap_, {}));
-}
-
-Id KnowledgeBase::classAtom(Id name) {
-  if (name == builtin::thing || name == builtin::nothing)
-    return name == builtin::thing ? Concepts::top : Concepts::bottom;
-  const auto [entry, isNew] = classes_.emplace(name, schema.concepts.size());
-  return isNew ? schema.concepts.addAtom() : entry->second;
-}
-
-Id KnowledgeBase::individual(Id name) {
-  const auto [entry, isNew] = individuals_.emplace(name, individualCount());
-  if (isNew) nominals_.push_back(noId);
-  return entry->second;
-}
-
-Id KnowledgeBase::role(Term property) {
-  if (!property.isName()) return inverseOf(role(ontology_.argumentsOf(property)[0]));
-  if (property.index() < builtin::count) gap("the top or bottom property");
-  if (!roles_.contains(property.index())) roles_.emplace(property.index(), schema.addRole());
-  return roles_[property.index()];
-}
-
-Id KnowledgeBase::hasData(Term property) {
-  if (property.index() < builtin::count) gap("the top or bottom property");
-  const auto [entry, isNew] = dataProperties_.emplace(property.index(), schema.concepts.size());
-  return isNew ? schema.concepts.addAtom() : entry->second;
-}
-
-Id KnowledgeBase::nominal(Term name, bool positive) {
-  const Id member = individual(name.index());
-  if (nominals_[member] == noId) facts.push_back({Sort::Member, nominals_[member] = schema.concepts.addAtom(), member});
-  if (positive) {
-    gap("a nominal, weakened to a class");
-    claimedNominals_.insert(member);
-  }
-  return nominals_[member];
-}
-
-Id KnowledgeBase::opaque(Term expression, std::string_view cause) {
-  gap(cause);
-  const auto [entry, isNew] = opaque_.emplace(toCanonical(ontology_, expression), schema.concepts.size());
-  return isNew ? schema.concepts.addAtom() : entry->second;
-}
-
-Id KnowledgeBase::restriction(Term expression, bool positive) {
-  Concepts& concepts = schema.concepts;
-  const Kind kind = ontology_.kindOf(expression);
-  const auto parts = ontology_.argumentsOf(expression);
-  const Id count = parts[0].index();
-  const Id counted = role(parts[1]);
-  const auto filler = [&](bool sign) { return parts.size() > 2 ? conceptOf(parts[2], sign) : Concepts::top; };
-  if (count > (kind == ObjectMinCardinality ? 1U : 0U) && !schema.isSimple(counted))
-    return opaque(expression, "counting a transitive property");
-  const Id least = kind == ObjectMaxCardinality ? Concepts::top : concepts.atLeast(count, counted, filler(positive));
-  const Id most = kind == ObjectMinCardinality ? Concepts::top : concepts.atMost(count, counted, filler(!positive));
-  return concepts.conjunction({least, most});
-}
-
-/// `positive` says whether it is claimed or tested. The concept is the same; only what is lost differs.
-Id KnowledgeBase::conceptOf(Term expression, bool positive) {
-  if (expression.isName()) return classAtom(expression.index());
-  Concepts& concepts = schema.concepts;
-  const Kind kind = ontology_.kindOf(expression);
-  const auto parts = ontology_.argumentsOf(expression);
-  switch (kind) {
-    case ObjectIntersectionOf:
-    case ObjectUnionOf:
-    case ObjectOneOf: {
-      std::vector<Id> members;
-      for (const Term part : parts)
-        members.push_back(kind == ObjectOneOf ? nominal(part, positive) : conceptOf(part, positive));
-      return kind == ObjectIntersectionOf ? concepts.conjunction(members) : concepts.disjunction(members);
-    }
-    case ObjectComplementOf: return Concepts::negation(conceptOf(parts[0], !positive));
-    case ObjectSomeValuesFrom:
-    case ObjectAllValuesFrom:
-    case ObjectHasValue: {
-      const Id filler = kind == ObjectHasValue ? nominal(parts[1], positive) : conceptOf(parts[1], positive);
-      return kind == ObjectAllValuesFrom ? concepts.all(role(parts[0]), filler)
-                                         : concepts.atLeast(1, role(parts[0]), filler);
-    }
-    case ObjectMinCardinality:
-    case ObjectMaxCardinality:
-    case ObjectExactCardinality: return restriction(expression, positive);
-    default: return opaque(expression, signatureOf(kind).name);
-  }
-}
-
-bool KnowledgeBase::addRoleAxiom(Term axiom) {
-  const auto parts = ontology_.argumentsOf(axiom);
-  switch (ontology_.kindOf(axiom)) {
-    case SubObjectPropertyOf:
-      if (parts[1].is(builtin::topObjectProperty)) return true;
-      if (ontology_.kindOf(parts[0]) != ObjectPropertyChain) {
-        schema.includeRole(role(parts[0]), role(parts[1]));
-      } else if (const auto chain = ontology_.argumentsOf(parts[0]);
-                 chain.size() == 2 && role(chain[0]) == role(parts[1]) && role(chain[1]) == role(parts[1])) {
-        schema.makeTransitive(role(parts[1]));
-      } else {
-        gap("ObjectPropertyChain");
-      }
-      return true;
-    case EquivalentObjectProperties:
-      for (std::size_t at = 0; at < parts.size(); ++at)
-        schema.includeRole(role(parts[at]), role(parts[(at + 1) % parts.size()]));
-      return true;
-    case InverseObjectProperties:
-    case SymmetricObjectProperty:
-      schema.includeRole(role(parts[0]), inverseOf(role(parts.back())));
-      schema.includeRole(role(parts.back()), inverseOf(role(parts[0])));
-      return true;
-    case TransitiveObjectProperty: schema.makeTransitive(role(parts[0])); return true;
-    default: return false;
-  }
-}
-
-Id KnowledgeBase::inclusion(Term sub, Term super, bool positive) {
-  const Id left = conceptOf(sub, !positive);
-  return schema.concepts.disjunction({Concepts::negation(left), conceptOf(super, positive)});
+  noteGap(axiom);
 }
 
 /// The concepts that hold everywhere if, and only if, the axiom does.
-std::vector<Id> KnowledgeBase::inclusionsOf(Term axiom, bool positive) {
+std::vector<Id> KnowledgeBase::inclusionsOf(Term axiom) {
   Concepts& concepts = schema.concepts;
   const Kind kind = ontology_.kindOf(axiom);
   const auto parts = ontology_.argumentsOf(axiom);
-  const auto implies = [&](Id left, Id right) { return concepts.disjunction({Concepts::negation(left), right}); };
+  const Use use = signatureOf(kind).slot(0) == Slot::DataProperty ? Use::DataProperty : Use::ObjectProperty;
+  const auto loop = [&](Id some) { return Roles::isUniversal(some) ? Concepts::top : concepts.self(some); };
   std::vector<Id> result;
   switch (kind) {
-    case SubClassOf: return {inclusion(parts[0], parts[1], positive)};
-    case EquivalentClasses:
-      for (std::size_t at = 0; at < parts.size(); ++at)
-        result.push_back(inclusion(parts[at], parts[(at + 1) % parts.size()], positive));
+    case SubClassOf: {
+      const Id sub = conceptOf(parts[0]);
+      return {concepts.implication(sub, conceptOf(parts[1]))};
+    }
+    case EquivalentClasses: {
+      const std::vector<Id> members = conceptsOf(parts);
+      for (std::size_t at = 0; at < members.size(); ++at)
+        result.push_back(concepts.implication(members[at], members[(at + 1) % members.size()]));
       return result;
+    }
     case DisjointUnion:
     case DisjointClasses: {
-      std::vector<Id> members;
-      for (const Term part : parts.subspan(kind == DisjointUnion ? 1 : 0)) {
-        const Id member = conceptOf(part, !positive);
-        for (const Id other : members) result.push_back(implies(member, Concepts::negation(other)));
-        members.push_back(member);
-        if (kind == DisjointUnion) result.push_back(implies(conceptOf(part, positive), conceptOf(parts[0], positive)));
+      const std::vector<Id> members = conceptsOf(parts.subspan(kind == DisjointUnion ? 1 : 0));
+      for (std::size_t at = 0; at < members.size(); ++at) {
+        for (const Id other : std::span(members).first(at))
+          result.push_back(concepts.implication(members[at], Concepts::negation(other)));
+        if (kind == DisjointUnion) result.push_back(concepts.implication(members[at], conceptOf(parts[0])));
       }
-      if (kind == DisjointUnion)
-        result.push_back(implies(conceptOf(parts[0], !positive), concepts.disjunction(members)));
+      if (kind == DisjointClasses) return result;
+      const Id whole = conceptOf(parts[0]);
+      result.push_back(concepts.implication(whole, concepts.disjunction(members)));
       return result;
     }
     case ObjectPropertyDomain:
-    case ObjectPropertyRange: {
-      const Id member = conceptOf(parts[1], positive);
-      return {concepts.all(kind == ObjectPropertyRange ? role(parts[0]) : inverseOf(role(parts[0])), member)};
+    case DataPropertyDomain: {
+      const Id start = role(parts[0], use);
+      if (Roles::isUniversal(start)) return {conceptOf(parts[1])};
+      const Id hasAny = concepts.some(start, Concepts::top);
+      return {concepts.implication(hasAny, conceptOf(parts[1]))};
+    }
+    case ObjectPropertyRange:
+    case DataPropertyRange: {
+      const Id filler = kind == DataPropertyRange ? rangeOf(parts[1]) : conceptOf(parts[1]);
+      return {concepts.all(role(parts[0], use), filler)};
     }
     case FunctionalObjectProperty:
-    case InverseFunctionalObjectProperty:
-      if (!schema.isSimple(role(parts[0]))) break;
-      return {concepts.atMost(1, kind == FunctionalObjectProperty ? role(parts[0]) : inverseOf(role(parts[0])),
-                              Concepts::top)};
-    // Of data, only the having of a value is kept. That is exact until another axiom looks at values.
-    case DataPropertyDomain: return {implies(hasData(parts[0]), conceptOf(parts[1], positive))};
-    case SubDataPropertyOf:
-      if (!positive) break;
-      if (parts[1].is(builtin::topDataProperty)) return {};
-      return {implies(hasData(parts[0]), hasData(parts[1]))};
-    default: break;
+    case FunctionalDataProperty:
+    case InverseFunctionalObjectProperty: {
+      const Id counted = simpleRole(role(parts[0], use));
+      if (Roles::isUniversal(counted)) return {};
+      return {
+          concepts.atMost(1, kind == InverseFunctionalObjectProperty ? inverseOf(counted) : counted, Concepts::top)};
+    }
+    case ReflexiveObjectProperty: return {loop(role(parts[0]))};
+    case IrreflexiveObjectProperty: return {Concepts::negation(loop(simpleRole(role(parts[0]))))};
+    default: gap(signatureOf(kind).name); return {};
   }
-  gap(signatureOf(kind).name);
-  return {};
 }
 
-std::vector<Fact> KnowledgeBase::translate(Term axiom, bool positive) {
+Facts KnowledgeBase::translate(Term axiom) {
+  Concepts& concepts = schema.concepts;
   const Kind kind = ontology_.kindOf(axiom);
   const auto parts = ontology_.argumentsOf(axiom);
   const auto at = [&](std::size_t position) { return individual(parts[position].index()); };
-  std::vector<Fact> result;
+  Facts result;
   switch (kind) {
-    case ClassAssertion: return {{Sort::Member, conceptOf(parts[0], positive), at(1)}};
-    case ObjectPropertyAssertion: return {{Sort::Edge, role(parts[0]), at(1), at(2)}};
+    case ClassAssertion: return {{Fact::Sort::Member, conceptOf(parts[0]), at(1)}};
+    case ObjectPropertyAssertion: return {{Fact::Sort::Edge, role(parts[0]), at(1), at(2)}};
     case NegativeObjectPropertyAssertion: {
-      const Id other = Concepts::negation(nominal(parts[2], false));
-      return {{Sort::Member, schema.concepts.all(role(parts[0]), other), at(1)}};
+      const Id other = nominalOf(at(2));
+      return {{Fact::Sort::Member, concepts.all(role(parts[0]), Concepts::negation(other)), at(1)}};
     }
     case DataPropertyAssertion:
-      if (!positive) gap("DataPropertyAssertion");
-      return {{Sort::Member, positive ? hasData(parts[0]) : Concepts::bottom, at(1)}};
+    case NegativeDataPropertyAssertion: {
+      const Id value = valueOf(parts[2]);
+      const Id hasValue = concepts.some(role(parts[0], Use::DataProperty), value);
+      return {{Fact::Sort::Member, kind == DataPropertyAssertion ? hasValue : Concepts::negation(hasValue), at(1)}};
+    }
     case SameIndividual:
-      for (std::size_t other = 1; other < parts.size(); ++other) result.push_back({Sort::Same, 0, at(0), at(other)});
+      for (std::size_t other = 1; other < parts.size(); ++other)
+        result.push_back({Fact::Sort::Same, 0, at(0), at(other)});
       return result;
     case DifferentIndividuals:
-      for (std::size_t first = 0; first < parts.size(); ++first) {
-        for (const Term other : parts.first(first))
-          result.push_back({Sort::Member, Concepts::negation(nominal(other, false)), at(first)});
-      }
+      for (std::size_t each = 0; each < parts.size(); ++each)
+        result.push_back({Fact::Sort::Distinct, familyCount_, at(each)});
+      ++familyCount_;
       return result;
     default:
-      for (const Id everywhere : inclusionsOf(axiom, positive)) result.push_back({Sort::Everywhere, everywhere});
+      for (const Id everywhere : inclusionsOf(axiom)) result.push_back({Fact::Sort::Everywhere, everywhere});
       return result;
   }
 }
 
-std::vector<Fact> KnowledgeBase::factsFor(const Axiom& axiom) {
-  std::vector<Fact> result = translate(axiom.term, true);
+Facts KnowledgeBase::factsFor(const Axiom& axiom) {
+  HYPERDUCE_ASSERT(!isStructural(ontology_, axiom));
+  Facts result = translate(axiom.term);
   for (Fact& fact : result) {
-    if (fact.sort != Sort::Everywhere) continue;
+    if (fact.sort == Fact::Sort::Member) fact.what = schema.claim(fact.what);
+    if (fact.sort != Fact::Sort::Everywhere) continue;
     const Id selector = schema.concepts.addAtom();
-    schema.require(schema.concepts.disjunction({Concepts::negation(selector), std::exchange(fact.what, selector)}));
+    schema.require(schema.concepts.implication(selector, std::exchange(fact.what, selector)), 0);
   }
   noteGap(axiom);
   return result;
-}
-
-std::size_t sizeOf(const Ontology& ontology, std::span<const Axiom> axioms) {
-  std::size_t size = 0;
-  for (const Axiom& axiom : axioms) {
-    const Kind kind = ontology.kindOf(axiom.term);
-    const std::size_t width = ontology.argumentsOf(axiom.term).size();
-    constexpr std::size_t pairsPerAxiom = 100;  // a pair is far cheaper than most axioms
-    const bool isPairwise = kind == DisjointClasses || kind == DisjointUnion || kind == DifferentIndividuals;
-    size += kind == DataPropertyAssertion ? 0 : 1 + (isPairwise ? width * width / pairsPerAxiom : width / 4);
-  }
-  return size;
 }
 
 }  // namespace hyperduce::dl

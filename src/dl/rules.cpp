@@ -1,264 +1,221 @@
-// The expansion rules of the tableau. Each passes on the reasons of its premises.
-
+// The rules that need no choice. Each passes on the reasons of its premises.
 #include "dl/tableau.hpp"
 
 namespace hyperduce::dl {
 
-using Form = Concepts::Form;
-using Edge = CompletionGraph::Edge;
-
 void Tableau::add(Id node, Id id, Reason reason) {
-  ++work_;
-  if (id == Concepts::top || clash_ || !graph_[node].alive) return;
-  const Reason opposite = id == Concepts::bottom ? 0 : graph_.reasonFor(node, Concepts::negation(id));
-  if (opposite != noId) {
-    clash_ = reasons_.unite(reason, opposite);
-  } else if (graph_.addConcept(node, id, reason)) {
-    agenda_.push_back({node, id});
-  }
+  spend(1);
+  if (clash_ || !graph_[node].isAlive() || graph_.has(node, id)) return;
+  if (const Reason opposite = graph_.reasonFor(node, Concepts::negation(id)); opposite != noId)
+    return fail(unite(reason, opposite));
+  graph_.addConcept(node, id, reason);
+  agenda_.push_back({node, id});
+  wake(node);
 }
 
-Id Tableau::addNode(Id parent, Reason reason) {
-  const Id node = graph_.addNode(parent);
-  for (const Id id : schema_.universals()) add(node, id, reason);
-  for (const auto& [id, why] : everywhere_) add(node, id, reasons_.unite(reason, why));
+Id Tableau::addNode(Id parent, Id creator, Reason reason) {
+  if (graph_.size() > base_.individualCount() + tuning::mostTableauNodes) throw Stopped{tooLarge()};
+  spend(tuning::workForNode);
+  const bool isData = creator != noId && schema_.roles.isData(concepts_[creator].role);
+  const Id node = graph_.addNode(parent, creator, reason, isData);
+  wake(node);
+  if (isData) return node;
+  for (const auto [id, axiom] : schema_.universals()) add(node, id, unite(reason, axiom));
+  for (const auto [id, why] : globals_) add(node, id, unite(reason, why));
   return node;
 }
 
-//     x : ∀s.C     r(x, y)     r ⊑* s          x : ∀s.C     r(x, y)     r ⊑* t ⊑* s     t transitive
-//     -------------------------------          -----------------------------------------------------
-//                  y : C                                            y : ∀t.C
-void Tableau::applyUniversal(Id node, Id id, Edge edge) {
-  const Id role = concepts_[id].role;
-  if (!schema_.isBelow(edge.role, role)) return;
-  const Id filler = Concepts::negation(concepts_[id].filler);
-  const Reason reason = reasons_.unite(graph_.reasonFor(node, id), edge.reason);
-  add(edge.to, filler, reason);
-  for (const Id transitive : schema_.transitiveRoles()) {
-    if (schema_.isBelow(edge.role, transitive) && schema_.isBelow(transitive, role))
-      add(edge.to, concepts_.all(transitive, filler), reason);
+void Tableau::addEverywhere(Id id, Reason reason) {
+  spend(globals_.size());
+  if (std::ranges::any_of(globals_, [&](Schema::Consequence global) { return global.id == id; })) return;
+  globals_.push_back({id, reason});
+  for (Id node = 0; node < graph_.size(); ++node) {
+    const Node& state = graph_[node];
+    if (state.isAlive() && !state.isData) add(node, id, unite(reason, state.origin));
+  }
+}
+
+//     x : ∀s.C     r(x, y)     r ∘ t₁ ∘ … ∘ tₙ ⊑* s
+//     ---------------------------------------------
+//                 y : ∀t₁. … ∀tₙ.C
+void Tableau::followEdge(Id from, Edge edge) {
+  graph_.addEdge(from, edge);
+  wake(from);
+  for (const auto [id, axiom] : schema_.rangesOf(edge.role)) add(edge.to, id, unite(edge.reason, axiom));
+  const Node& state = graph_[from];
+  spend(state.universals.size() + state.limits.size());
+  for (const Id universal : state.universals) {
+    schema_.across(universal, edge.role, [&](Id id) {
+      if (!graph_.has(edge.to, id)) add(edge.to, id, unite(state.label.reasonFor(universal), edge.reason));
+    });
+  }
+  for (const Id limit : state.limits) {
+    if (schema_.roles.isBelow(edge.role, concepts_[limit].role)) limits_.push_back({from, limit});
   }
 }
 
 void Tableau::addEdge(Id from, Id role, Id to, Reason reason) {
-  const Id scanned = graph_[from].edges.size() < graph_[to].edges.size() ? from : to;
-  const auto isSame = [&](const Edge& edge) {
-    return edge.to == from + to - scanned && edge.role == (scanned == from ? role : inverseOf(role));
+  if (graph_[to].edges.size() < graph_[from].edges.size()) return addEdge(to, inverseOf(role), from, reason);
+  const Roles& roles = schema_.roles;
+  spend(graph_[from].edges.size());
+  for (const Edge& edge : graph_[from].edges) {
+    if (edge.to != to) continue;
+    if (roles.isBelow(edge.role, role)) return;
+    if (roles.areDisjoint(role, edge.role)) return fail(unite(reason, edge.reason));
+  }
+  if (roles.areDisjoint(role, role) || (from == to && roles.areDisjoint(role, inverseOf(role)))) return fail(reason);
+  followEdge(from, {role, to, reason});
+  followEdge(to, {inverseOf(role), from, reason});
+  if (from != to) return;
+  add(from, concepts_.self(role), reason);  // loops show in the label, for triggers and for blocking
+  for (const Id super : roles.supersOf(role)) add(from, concepts_.self(super), reason);
+}
+
+void Tableau::fireTriggers(Id node, Id id, Reason reason) {
+  const Schema::Triggers& triggers = schema_.triggersOf(id);
+  for (const auto [consequence, axiom] : triggers.alone) add(node, consequence, unite(reason, axiom));
+  const Label& label = graph_[node].label;
+  const auto fire = [&](Reason other, Schema::Consequence consequence) {
+    if (!label.has(consequence.id)) add(node, consequence.id, unite(unite(reason, other), consequence.axiom));
   };
-  if (std::ranges::any_of(graph_[scanned].edges, isSame)) return;
-  for (const auto& [node, edge] :
-       {std::pair(from, Edge{role, to, reason}), std::pair(to, Edge{inverseOf(role), from, reason})}) {
-    graph_.addEdge(node, edge);
-    for (const auto& [domainRole, id] : schema_.domains()) {
-      if (schema_.isBelow(edge.role, domainRole)) add(node, id, reason);
+  const Id size = label.size();
+  spend(std::min<std::size_t>(triggers.paired.size(), 2 * size));
+  if (triggers.paired.size() <= 2 * size) {
+    for (const Schema::Trigger& trigger : triggers.paired) {
+      if (const Reason other = label.reasonFor(trigger.other); other != noId) fire(other, trigger.consequence);
     }
-    for (std::size_t at = 0; at < graph_[node].label.size(); ++at) {  // by position, as a loop adds to this label
-      const Id id = graph_[node].label[at];
-      if (concepts_[id].form != Form::AtMost) continue;
-      if (concepts_[id].count == 0) {
-        applyUniversal(node, id, edge);
-      } else if (schema_.isBelow(edge.role, concepts_[id].role)) {
-        limits_.entries.push_back({node, id});
+    return;
+  }
+  for (Id at = 0; at < size; ++at) {
+    const Id other = label.concepts()[at];
+    for (const Schema::Consequence consequence : schema_.consequencesOfPair(id, other))
+      fire(label.reasonFor(other), consequence);
+  }
+}
+
+void Tableau::applyUniversal(Id node, Id id, Reason reason) {
+  const Concept universal = concepts_[id];
+  const Id filler = Concepts::negation(universal.filler);
+  if (Roles::isUniversal(universal.role)) return addEverywhere(filler, reason);
+  graph_.push(node, &Node::universals, id);
+  if (schema_.roles.isTail(universal.role)) add(node, filler, reason);
+  spend(graph_[node].edges.size());
+  for (const Edge& edge : graph_[node].edges) {
+    schema_.across(id, edge.role, [&](Id next) {
+      if (!graph_.has(edge.to, next)) add(edge.to, next, unite(reason, edge.reason));
+    });
+  }
+}
+
+void Tableau::applyDemand(Id node, Id id, Reason reason) {
+  const Concept demand = concepts_[id];
+  if (Roles::isUniversal(demand.role)) {
+    if (contains(witnesses_, id)) return;
+    witnesses_.push_back(id);
+    add(addNode(noId, noId, reason), demand.filler, reason);
+  } else if (concepts_[demand.filler].form == Form::Nominal) {
+    const Neighbour value = nodeFor(concepts_[demand.filler].number);
+    addEdge(node, demand.role, value.node, unite(reason, value.reason));
+    graph_.push(node, &Node::demands, id);  // blocking asks whether the parent meets it
+  } else {
+    graph_.push(node, &Node::demands, id);
+  }
+}
+
+/// Adds the one part that is left, if so. True if there are more, and none holds yet.
+bool Tableau::narrow(Id node, Id disjunction) {
+  const Label& label = graph_[node].label;
+  const auto parts = concepts_.partsOf(disjunction);
+  spend(parts.size());
+  Id left = Concepts::bottom;
+  std::size_t count = 0;
+  for (const Id part : parts) {
+    if (label.has(part)) return false;
+    if (label.has(Concepts::negation(part))) continue;
+    left = part;
+    ++count;
+  }
+  if (count > 1) return true;
+  Reason reason = label.reasonFor(disjunction);
+  for (const Id part : parts) {
+    if (part != left) reason = unite(reason, label.reasonFor(Concepts::negation(part)));
+  }
+  add(node, left, reason);
+  return false;
+}
+
+void Tableau::narrowAgainst(Id node, Id id) {
+  const Node& state = graph_[node];
+  const auto waiting = std::span(state.disjunctions).subspan(state.decided);
+  if (waiting.empty()) return;
+  const auto against = concepts_.disjunctionsAgainst(id);
+  const bool byConcept = against.size() <= waiting.size();
+  spend(std::min(against.size(), waiting.size()));
+  for (const Id disjunction : byConcept ? against : waiting) {
+    if (byConcept ? state.label.has(disjunction)
+                  : std::ranges::binary_search(concepts_.partsOf(disjunction), Concepts::negation(id)))
+      narrow(node, disjunction);
+  }
+}
+
+void Tableau::apply(Id node, Id id) {
+  const Reason reason = graph_.reasonFor(node, id);
+  const Concept described = concepts_[id];
+  narrowAgainst(node, id);
+  if (described.isClosed()) fireTriggers(node, id, reason);
+  if (described.isCounted) {
+    spend(graph_[node].edges.size());
+    for (const Edge& edge : graph_[node].edges) {
+      for (const Id limit : graph_[edge.to].limits) {
+        if (concepts_[limit].filler == id) limits_.push_back({edge.to, limit});
       }
     }
+  }
+  switch (described.form) {
+    case Form::Atom:
+      if (described.meaning == Meaning::OneValue) identify(node, id, reason);
+      return;
+    case Form::Nominal: {
+      const Neighbour own = nodeFor(described.number);
+      return merge(node, own.node, unite(reason, own.reason));
+    }
+    case Form::Not:  // the individual must be somewhere else
+      if (const Concept denied = concepts_[Concepts::negation(id)]; denied.form == Form::Nominal)
+        nodeFor(denied.number);
+      return;
+    case Form::Self: return addEdge(node, described.role, node, reason);
+    case Form::And:
+      for (const Id part : concepts_.partsOf(id)) add(node, part, reason);
+      return;
+    case Form::Or:
+      if (narrow(node, id)) graph_.push(node, &Node::disjunctions, id);
+      return;
+    case Form::AtLeast: return applyDemand(node, id, reason);
+    case Form::AtMost:
+      if (described.number == 0) return applyUniversal(node, id, reason);
+      graph_.push(node, &Node::limits, id);
+      return limits_.push_back({node, id});
+    case Form::Values: return confine(node, id, reason);
+    case Form::Top:
+    case Form::Bottom: return;
   }
 }
 
 void Tableau::propagate() {
-  while (!agenda_.empty() && !clash_) {
-    const auto [node, id] = agenda_.back();
-    agenda_.pop_back();
-    if (!graph_[node].alive) continue;
-    const Reason reason = graph_.reasonFor(node, id);
-    const Form form = concepts_[id].form;
-    if (form == Form::Atom) {
-      for (const auto [other, consequence] : schema_.triggersOf(id)) {
-        const Reason otherReason = other == Concepts::top ? 0 : graph_.reasonFor(node, other);
-        if (otherReason != noId) add(node, consequence, reasons_.unite(reason, otherReason));
-      }
-    } else if (form == Form::And) {
-      for (const Id part : concepts_[id].parts) add(node, part, reason);
-    } else if (form == Form::Or) {
-      disjunctions_.entries.push_back({node, id});
-    } else if (form == Form::AtMost && concepts_[id].count > 0) {
-      limits_.entries.push_back({node, id});
-    } else if (form == Form::AtMost) {
-      for (const Edge edge : graph_[node].edges) applyUniversal(node, id, edge);
-    }
-  }
-}
-
-void Tableau::decide(Membership disjunction) {
-  const Id node = disjunction.node;
-  if (!graph_[node].alive) return;
-  Reason reason = graph_.reasonFor(node, disjunction.id);
-  work_ += concepts_[disjunction.id].parts.size();
-  std::vector<Alternative> alternatives;
-  for (const Id part : concepts_[disjunction.id].parts) {
-    if (graph_.has(node, part)) return;
-    const Reason opposite = graph_.reasonFor(node, Concepts::negation(part));
-    if (opposite == noId) {
-      alternatives.push_back({node, part});
+  allowance_->check();
+  while (!clash_ && !(agenda_.empty() && limits_.empty())) {
+    allowance_->check();
+    const bool isLimit = agenda_.empty();
+    std::vector<NodeConcept>& pending = isLimit ? limits_ : agenda_;
+    const NodeConcept next = pending.back();
+    pending.pop_back();
+    if (!graph_[next.node].isAlive()) continue;
+    if (isLimit) {
+      enforce(next, false);
     } else {
-      reason = reasons_.unite(reason, opposite);
+      apply(next.node, next.id);
     }
   }
-  const auto effort = [&](const Alternative& alternative) {
-    const Form form = concepts_[alternative.id].form;
-    return form == Form::NotAtom ? 0 : form == Form::AtMost ? 1 : form == Form::AtLeast ? 3 : 2;
-  };
-  std::ranges::stable_sort(alternatives, {}, effort);
-  choose(std::move(alternatives), reason);
-}
-
-std::vector<Tableau::Neighbour> Tableau::neighbours(Id node, Id role) const {
-  std::vector<Neighbour> found;
-  for (const Edge& edge : graph_[node].edges) {
-    if (graph_[edge.to].alive && schema_.isBelow(edge.role, role)) found.push_back({edge.to, edge.reason});
-  }
-  std::ranges::stable_sort(found, {}, &Neighbour::node);
-  found.erase(std::unique(found.begin(), found.end(), [](Neighbour a, Neighbour b) { return a.node == b.node; }),
-              found.end());
-  return found;
-}
-
-std::optional<Reason> Tableau::whyDistinct(Id first, Id second) {
-  for (const auto& [family, reason] : graph_[first].families) {
-    for (const auto& [otherFamily, otherReason] : graph_[second].families) {
-      if (family == otherFamily) return reasons_.unite(reason, otherReason);
-    }
-  }
-  return std::nullopt;
-}
-
-// Under ≤n r.C each r-neighbour is C or ¬C, and of any n + 1 that are C, two are the same.
-void Tableau::enforceLimit(Membership limit) {
-  if (!graph_[limit.node].alive) return;
-  const Id filler = concepts_[limit.id].filler;
-  const Id most = concepts_[limit.id].count;
-  Reason reason = graph_.reasonFor(limit.node, limit.id);
-  std::vector<Id> counted;
-  const std::vector<Neighbour> all = neighbours(limit.node, concepts_[limit.id].role);
-  work_ += all.size();
-  for (const auto [node, edgeReason] : all) {
-    const Reason member = filler == Concepts::top ? 0 : graph_.reasonFor(node, filler);
-    if (member == noId && !graph_.has(node, Concepts::negation(filler))) {
-      limits_.entries.push_back(limit);
-      return choose({{node, Concepts::negation(filler)}, {node, filler}}, edgeReason);
-    }
-    if (member == noId || counted.size() > most) continue;
-    counted.push_back(node);
-    reason = reasons_.unite(reason, reasons_.unite(member, edgeReason));
-  }
-  if (counted.size() <= most) return;
-  work_ += counted.size() * counted.size();
-  if (work_ > mostWork_) return;
-  std::vector<Alternative> merges;
-  for (std::size_t younger = 1; younger < counted.size(); ++younger) {  // individuals and parents are older
-    for (const Id older : std::span(counted).first(younger)) {
-      if (const auto distinct = whyDistinct(older, counted[younger])) {
-        reason = reasons_.unite(reason, *distinct);
-      } else {
-        merges.push_back({counted[younger], noId, older});
-      }
-    }
-  }
-  limits_.entries.push_back(limit);
-  choose(std::move(merges), reason);
-}
-
-// What hangs below the node is dropped, not moved, or merging and generating could take turns for ever.
-void Tableau::merge(Id from, Id into, Reason reason) {
-  if (const auto distinct = whyDistinct(from, into)) {
-    clash_ = reasons_.unite(reason, *distinct);
-    return;
-  }
-  const CompletionGraph::Node old = graph_[from];
-  graph_.remove(from, into, reason);
-  for (std::vector<Id> parents{from}; !parents.empty();) {
-    const Id parent = parents.back();
-    parents.pop_back();
-    for (const Edge& edge : graph_[parent].edges) {
-      if (graph_[edge.to].alive && graph_[edge.to].parent == parent)
-        graph_.remove(parents.emplace_back(edge.to), noId, 0);
-    }
-  }
-  for (const auto& [family, why] : old.families) graph_.addToFamily(into, family, reasons_.unite(reason, why));
-  for (const Id id : old.label) add(into, id, reasons_.unite(reason, graph_.reasonFor(from, id)));
-  for (const Edge& edge : old.edges) {
-    if (edge.to == from || graph_[edge.to].alive)
-      addEdge(into, edge.role, edge.to == from ? into : edge.to, reasons_.unite(reason, edge.reason));
-  }
-}
-
-/// Without counting, equal labels suffice. With it, the parents and the edges to them must agree too.
-bool Tableau::blocks(Id blocker, Id node) const {
-  if (!graph_.haveSameLabel(blocker, node)) return false;
-  if (!counts_) return true;
-  const auto rolesToParent = [&](Id child) {
-    std::vector<Id> roles;
-    for (const Edge& edge : graph_[child].edges) {
-      if (edge.to == graph_[child].parent) roles.push_back(edge.role);
-    }
-    sortUnique(roles);
-    return roles;
-  };
-  return graph_.haveSameLabel(graph_[blocker].parent, graph_[node].parent) &&
-         rolesToParent(blocker) == rolesToParent(node);
-}
-
-bool Tableau::expand(Id node, Id id) {
-  const Id count = concepts_[id].count;
-  const Id role = concepts_[id].role;
-  const Id filler = concepts_[id].filler;
-  const auto fits = [&](const Edge& edge) {
-    return graph_[edge.to].alive && schema_.isBelow(edge.role, role) &&
-           (filler == Concepts::top || graph_.has(edge.to, filler));
-  };
-  if (count == 1 ? std::ranges::any_of(graph_[node].edges, fits) : graph_.wasExpanded(node, id)) return false;
-  if (count > 1) graph_.markExpanded(node, id);
-  const Reason reason = graph_.reasonFor(node, id);
-  const Id family = nextFamily_++;
-  for (Id made = 0; made < std::min(count, tuning::mostTableauNodes + 1) && work_ <= mostWork_; ++made) {
-    const Id child = addNode(node, reason);
-    if (count > 1) graph_.addToFamily(child, family, reason);
-    add(child, filler, reason);
-    addEdge(node, role, child, reason);
-  }
-  return true;
-}
-
-/// Gives successors to the nodes that are not blocked. False if all have theirs: the model is then complete.
-bool Tableau::generate() {
-  constexpr Id mostAtOnce = 16;  // more would be thrown away at the next backjump; fewer would repeat this scan
-  HashMap<std::uint64_t, std::vector<Id>> blockers;
-  std::vector<bool> isBlocked(graph_.size());
-  std::vector<Id> open;
-  work_ += graph_.size();
-  for (Id node = 0; node < graph_.size(); ++node) {
-    const CompletionGraph::Node& state = graph_[node];
-    if (!state.alive) continue;
-    if (state.parent != noId) {
-      std::vector<Id>& alike = blockers[state.labelHash];
-      isBlocked[node] =
-          isBlocked[state.parent] || std::ranges::any_of(alike, [&](Id other) { return blocks(other, node); });
-      if (isBlocked[node]) continue;
-      alike.push_back(node);
-    }
-    open.push_back(node);
-  }
-  Id expanded = 0;
-  for (const Id node : open) {
-    bool grew = false;
-    work_ += graph_[node].label.size();
-    for (std::size_t at = 0; at < graph_[node].label.size() && !clash_; ++at) {
-      const Id id = graph_[node].label[at];
-      if (concepts_[id].form == Form::AtLeast && expand(node, id)) grew = true;
-    }
-    expanded += grew ? 1 : 0;
-    if (clash_ || expanded >= mostAtOnce + open.size() / 8) break;
-  }
-  return expanded > 0;
 }
 
 }  // namespace hyperduce::dl

@@ -1,102 +1,60 @@
+// The tables of rules, and the parts of them that are worked out when an edge first needs them.
 #include "dl/schema.hpp"
 
 namespace hyperduce::dl {
 
-using Form = Concepts::Form;
-
-Id Schema::addRole() { return (roleCount_ += 2) - 2; }
-
-void Schema::includeRole(Id sub, Id super) {
-  inclusions_.emplace_back(sub, super);
-  inclusions_.emplace_back(inverseOf(sub), inverseOf(super));
+void Schema::addTrigger(Id atom, Consequence consequence) {
+  if (triggers_.size() <= atom) triggers_.resize(atom + 1);
+  triggers_[atom].alone.push_back(consequence);
 }
 
-void Schema::closeRoles() {
-  hierarchy_ = RoleHierarchy(roleCount_, inclusions_);
-  sortUnique(transitive_);
+void Schema::addTrigger(Id first, Id second, Consequence consequence) {
+  if (triggers_.size() <= std::max(first, second)) triggers_.resize(std::max(first, second) + 1);
+  for (const auto& [atom, other] : {std::pair(first, second), std::pair(second, first)}) {
+    triggers_[atom].paired.push_back({other, consequence});
+    if (consequence.id == Concepts::bottom) triggers_[atom].excluded.push_back({other, consequence});
+  }
+  byPair_[pairKey(std::min(first, second), std::max(first, second))].push_back(consequence);
 }
 
-bool Schema::isSimple(Id role) const {
-  return std::ranges::none_of(transitive_, [&](Id sub) { return isBelow(sub, role); });
+std::span<const Schema::Consequence> Schema::consequencesOfPair(Id first, Id second) const {
+  const auto found = byPair_.find(pairKey(std::min(first, second), std::max(first, second)));
+  return found == byPair_.end() ? std::span<const Consequence>() : found->second;
 }
 
-void Schema::addTrigger(Id atom, Id other, Id consequence) {
-  triggers_.resize(std::max<std::size_t>(triggers_.size(), concepts.size()));
-  triggers_[atom].push_back({other, consequence});
-  if (other != Concepts::top) triggers_[other].push_back({atom, consequence});
+void Schema::addRange(Id universal, Reason axiom) {
+  ranges_.push_back({universal, axiom});
+  rangesByEdge_.clear();
 }
 
-void Schema::implyFromAll(std::vector<Id> atoms, Id consequence) {
-  sortUnique(atoms);
-  while (atoms.size() > 2) {
-    const Id both = concepts.addAtom();
-    addTrigger(atoms[atoms.size() - 2], atoms.back(), both);
-    atoms.pop_back();
-    atoms.back() = both;
+std::span<const Schema::Consequence> Schema::rangesOf(Id edge) {
+  if (rangesByEdge_.size() <= edge) rangesByEdge_.resize(edge + 1);
+  std::optional<std::vector<Consequence>>& found = rangesByEdge_[edge];
+  if (found) return *found;
+  std::vector<Consequence>& consequences = found.emplace();
+  for (const Consequence range : ranges_) {
+    const Concept restriction = concepts[range.id];
+    across(range.id, edge, [&](Id id) {
+      // The next edge of a transitive role brings the range by itself.
+      const Concept next = concepts[id];
+      const bool repeats =
+          next.isUniversal() && next.filler == restriction.filler && roles.onlyRepeats(next.role, restriction.role);
+      consequences.push_back({repeats ? Concepts::negation(next.filler) : id, range.axiom});
+    });
   }
-  addTrigger(atoms[0], atoms.size() > 1 ? atoms[1] : Concepts::top, consequence);
+  return consequences;
 }
 
-std::optional<Schema::Sign> Schema::signOf(Id id) {
-  if (concepts[id].form == Form::Atom) return Sign{id, true};
-  if (const auto known = signs_.find(id); known != signs_.end()) return known->second;
-  const std::optional<Sign> sign = findSign(id);
-  signs_.emplace(id, sign);
-  return sign;
-}
-
-std::optional<Schema::Sign> Schema::findSign(Id id) {
-  const Concepts::Concept described = concepts[id];
-  if (described.form == Form::AtLeast) {
-    const std::optional<Sign> filler = signOf(described.filler);
-    const Id atom = concepts.addAtom();
-    if (filler) {
-      addTrigger(filler->atom, Concepts::top, concepts.all(inverseOf(described.role), atom));
-    } else {
-      domains_.emplace_back(described.role, atom);
-    }
-    return Sign{atom, described.count == 1 && (filler ? filler->exact : described.filler == Concepts::top)};
+std::span<const Id> Schema::acrossPaths(Id universal, Id edge) {
+  const auto [entry, isNew] = pathRows_.emplace(pairKey(universal, edge), pathSteps_.size());
+  if (!isNew) return pathSteps_[entry->second];
+  const Concept restriction = concepts[universal];
+  std::vector<Id> steps;
+  for (const Roles::Path& rest : roles.remaindersAfter(restriction.role, edge)) {
+    Id& id = steps.emplace_back(Concepts::negation(restriction.filler));
+    for (auto role = rest.rbegin(); role != rest.rend(); ++role) id = concepts.all(*role, id);
   }
-  std::vector<Id> atoms;
-  bool exact = true;
-  for (const Id part : described.parts) {
-    const std::optional<Sign> sign = signOf(part);
-    if (sign) atoms.push_back(sign->atom);
-    exact = exact && sign && sign->exact;
-  }
-  if (atoms.empty() || (described.form == Form::Or && atoms.size() < described.parts.size())) return std::nullopt;
-  const Id atom = concepts.addAtom();
-  if (described.form == Form::And) {
-    implyFromAll(atoms, atom);
-  } else {
-    for (const Id part : atoms) addTrigger(part, Concepts::top, atom);
-  }
-  return Sign{atom, exact};
-}
-
-// ¬C ⊔ D is the rule "sign of C gives D". Where the sign is not exact, ¬C stays among the choices.
-void Schema::require(Id always) {
-  const Concepts::Concept described = concepts[always];
-  if (described.form == Form::And) {
-    for (const Id part : described.parts) require(part);
-    return;
-  }
-  if (described.form == Form::AtMost && described.count == 0) {  // a range
-    domains_.emplace_back(inverseOf(described.role), Concepts::negation(described.filler));
-    return;
-  }
-  std::vector<Id> atoms;
-  std::vector<Id> choices;
-  const std::vector<Id> parts = described.form == Form::Or ? described.parts : std::vector{always};
-  for (const Id part : parts) {
-    const std::optional<Sign> sign = signOf(Concepts::negation(part));
-    // An inexact sign only delays a choice, which is needless once another atom guards it.
-    if (sign && (sign->exact || atoms.empty())) atoms.push_back(sign->atom);
-    if (!sign || !sign->exact) choices.push_back(part);
-  }
-  const Id consequence = concepts.disjunction(choices);
-  if (!atoms.empty()) return implyFromAll(atoms, consequence);
-  if (consequence != Concepts::top) universals_.push_back(consequence);
+  return pathSteps_[pathSteps_.addRow(steps)];
 }
 
 }  // namespace hyperduce::dl

@@ -1,66 +1,98 @@
+// The TBox as rules. Inclusions are absorbed into rules that fire on atoms or on edges, so that a Horn axiom makes no
+// choice, and an atom holds only where some rule put it.
 #pragma once
 
 #include <optional>
 
 #include "dl/concepts.hpp"
-#include "owl/role_hierarchy.hpp"
+#include "dl/reasons.hpp"
+#include "dl/roles.hpp"
 
 namespace hyperduce::dl {
 
-/// The TBox and the roles. Inclusions are absorbed into rules that fire on atoms, so that a Horn axiom makes no choice
-/// and an atom holds only where some rule put it.
 class Schema {
  public:
+  struct Consequence {
+    Id id;
+    Reason axiom;
+  };
+
+  /// It fires where `other` holds too.
   struct Trigger {
-    Id other;  ///< a second atom that must hold too, or `top`
-    Id consequence;
+    Id other;
+    Consequence consequence;
+  };
+
+  struct Triggers {
+    std::vector<Consequence> alone;
+    std::vector<Trigger> paired;
+    std::vector<Trigger> excluded;  ///< those of `paired` that give ⊥
+  };
+
+  /// Named members of `members` that share a neighbour by each of the roles are the same.
+  struct Key {
+    Id members;
+    std::vector<Id> roles;
   };
 
   Concepts concepts;
+  Roles roles;
+  std::vector<Key> keys;
 
-  Id addRole();
-  void includeRole(Id sub, Id super);
-  void makeTransitive(Id role) { append(transitive_, std::vector{role, inverseOf(role)}); }
+  /// Makes the concept hold everywhere. The roles must be closed.
+  void require(Id always, Reason axiom);
+  /// A concept that implies this one and can be made to hold wherever that does, with fewer choices.
+  Id claim(Id id);
+  /// An atom that holds wherever the concept does.
+  Id atomAbove(Id id);
 
-  /// Call once all role axioms are in, before anything is asked about roles.
-  void closeRoles();
-  bool isBelow(Id sub, Id super) const {
-    return sub == super || (sub < hierarchy_.roleCount() && hierarchy_.isBelow(sub, super));
+  const Triggers& triggersOf(Id atom) const { return atom < triggers_.size() ? triggers_[atom] : noTriggers_; }
+  std::span<const Consequence> consequencesOfPair(Id first, Id second) const;
+  std::span<const Consequence> universals() const { return universals_; }
+  /// What holds at the end of every such edge.
+  std::span<const Consequence> rangesOf(Id edge);
+
+  /// Calls `visit(concept)` for each that a universal restriction puts at the end of such an edge.
+  template <class Visit>
+  void across(Id universal, Id edge, Visit visit) {
+    const Concept restriction = concepts[universal];
+    if (!roles.isSimple(restriction.role)) {
+      for (const Id id : acrossPaths(universal, edge)) visit(id);
+    } else if (roles.isBelow(edge, restriction.role)) {
+      visit(Concepts::negation(restriction.filler));
+    }
   }
-  bool isSimple(Id role) const;
-  std::span<const Id> transitiveRoles() const { return transitive_; }
-
-  /// Makes the concept hold everywhere.
-  void require(Id always);
-
-  std::span<const Trigger> triggersOf(Id atom) const {
-    return atom < triggers_.size() ? triggers_[atom] : std::span<const Trigger>();
-  }
-  std::span<const Id> universals() const { return universals_; }
-
-  /// A role, and what holds at the start of each edge below it.
-  std::span<const std::pair<Id, Id>> domains() const { return domains_; }
 
  private:
-  /// An atom that holds wherever a concept does. It is exact if it holds nowhere else.
+  /// A closed concept that holds wherever another does. It is exact if it need hold nowhere else.
   struct Sign {
     Id atom;
     bool exact;
   };
 
   std::optional<Sign> signOf(Id id);
-  std::optional<Sign> findSign(Id id);
-  void addTrigger(Id atom, Id other, Id consequence);
-  void implyFromAll(std::vector<Id> atoms, Id consequence);
+  std::optional<Sign> signOfRestriction(Concept restriction);
+  std::optional<Sign> signOfParts(Id id);
+  Id rewriteClaim(Id id);
+  void requireOneOf(const std::vector<Id>& parts, Reason axiom);
+  void addTrigger(Id atom, Consequence consequence);
+  void addTrigger(Id first, Id second, Consequence consequence);
+  void implyFromAll(std::vector<Id> atoms, Consequence consequence);
+  void addRange(Id universal, Reason axiom);
+  std::span<const Id> acrossPaths(Id universal, Id edge);
+  std::vector<Id> partsOf(Id id) const;
 
-  Id roleCount_ = 0;
-  std::vector<std::pair<Id, Id>> inclusions_;
-  RoleHierarchy hierarchy_;
-  std::vector<Id> transitive_;
-  std::vector<std::vector<Trigger>> triggers_;
-  std::vector<Id> universals_;
-  std::vector<std::pair<Id, Id>> domains_;
+  std::vector<Triggers> triggers_;
+  Triggers noTriggers_;
+  HashMap<std::uint64_t, std::vector<Consequence>> byPair_;
+  HashMap<std::uint64_t, Id> pairAtoms_;
+  std::vector<Consequence> universals_;
+  std::vector<Consequence> ranges_;  // universal restrictions that hold everywhere
+  std::vector<std::optional<std::vector<Consequence>>> rangesByEdge_;
   HashMap<Id, std::optional<Sign>> signs_;
+  HashMap<Id, Id> claims_;
+  HashMap<std::uint64_t, Id> pathRows_;
+  Csr<Id> pathSteps_;
 };
 
 }  // namespace hyperduce::dl

@@ -1,83 +1,106 @@
+// Candidates are denied many at a time. A model then refutes them all, and a core points to one that may hold.
 #include "dl/subsumers.hpp"
 
-#include "dl/tableau.hpp"
-
 namespace hyperduce::dl {
-namespace {
 
-using Outcome = Tableau::Outcome;
-
-struct Finder {
-  const Deadline& deadline;
-  HashMap<Id, Id> names;
-  bool complete = true;
-
-  Outcome check(Tableau& tableau, std::vector<Fact> facts) {
-    const std::span<const Fact> premise(facts);
-    const Outcome outcome = tableau.check({&premise, 1}, deadline);
-    complete = complete && outcome != Outcome::GaveUp;
-    return outcome;
-  }
-
-  /// The classes that the individual has in every model of the premise, given its label in one.
-  std::vector<Id> typesOf(Tableau& tableau, Id individual, Id premise, std::vector<std::pair<Id, bool>> label) {
-    std::vector<Id> types{builtin::thing};
-    std::erase_if(label, [&](const auto& entry) { return !names.contains(entry.first); });
-    while (!label.empty()) {
-      const auto [atom, isCertain] = label.back();
-      label.pop_back();
-      const auto member = [&](Id id) { return Fact{Fact::Sort::Member, id, individual}; };
-      const Outcome outcome =
-          isCertain ? Outcome::Unsatisfiable : check(tableau, {member(premise), member(Concepts::negation(atom))});
-      if (outcome == Outcome::Unsatisfiable) types.push_back(names[atom]);
-      if (outcome == Outcome::Satisfiable)
-        std::erase_if(label, [&](const auto& entry) { return !tableau.holds(member(entry.first)); });
+SubsumerFinder::SubsumerFinder(KnowledgeBase& base, Reasoner& reasoner, std::span<const Id> classes,
+                               Allowance& allowance)
+    : base_(base), reasoner_(reasoner), allowance_(allowance) {
+  for (const Id name : classes) {
+    const Id atom = base.classConcept(name);
+    isInRow_.resize(std::max<std::size_t>(isInRow_.size(), name + 1));
+    if (base.schema.concepts[atom].form != Form::Atom) {
+      unfolded_.push_back(name);
+      continue;
     }
-    return types;
+    names_.resize(std::max<std::size_t>(names_.size(), atom + 1), noId);
+    names_[atom] = name;
   }
-};
+}
 
-}  // namespace
+bool SubsumerFinder::isRefuted(const Candidate& candidate) const {
+  return reasoner_.latest().holds({Fact::Sort::Member, Concepts::negation(candidate.id), candidate.individual});
+}
 
-NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals,
-                             const Deadline& deadline, Monitor& monitor) {
-  const Monitor::Phase phase(monitor, "tableau");
-  Finder finder{deadline, {}};
-  std::vector<Id> classes = ontology.namesUsedAs(Use::Class);
-  const std::vector<Id> individuals = withIndividuals ? ontology.namesUsedAs(Use::Individual) : std::vector<Id>();
-  for (const Id name : classes) finder.names.emplace(base.classAtom(name), name);
-  for (const Id name : individuals) base.individual(name);
-  classes.push_back(builtin::thing);
-
-  NamedSubsumers result;
-  result.ofClass.resize(ontology.nameCount());
-  result.ofIndividual.resize(withIndividuals ? ontology.nameCount() : 0);
-  Tableau whole(base);
-  const Outcome consistency = finder.check(whole, {});
-  if (consistency == Outcome::Unsatisfiable) throw InconsistentOntology("the ontology is inconsistent");
-  std::vector<std::vector<std::pair<Id, bool>>> labels(individuals.size());
-  for (std::size_t at = 0; consistency == Outcome::Satisfiable && at < individuals.size(); ++at)
-    labels[at] = whole.labelOf(base.individual(individuals[at]));
-  for (std::size_t at = 0; at < individuals.size(); ++at) {
-    result.ofIndividual[individuals[at]] =
-        finder.typesOf(whole, base.individual(individuals[at]), Concepts::top, std::move(labels[at]));
+void SubsumerFinder::readModel(Id individual, std::vector<Id>& row, std::vector<Candidate>& candidates) {
+  const auto mark = [&](bool isIn) {
+    for (const Id name : row) {
+      if (name < isInRow_.size()) isInRow_[name] = isIn;
+    }
+  };
+  mark(true);
+  reasoner_.latest().forEachConcept(individual, [&](Id atom, bool isCertain) {
+    if (nameOf(atom) == noId || isInRow_[nameOf(atom)]) return;
+    if (isCertain) {
+      row.push_back(nameOf(atom));
+    } else {
+      candidates.push_back({individual, nameOf(atom), atom, &row});
+    }
+  });
+  for (const Id name : unfolded_) {
+    const Candidate candidate{individual, name, base_.classConcept(name), &row};
+    if (!isInRow_[name] && !isRefuted(candidate)) candidates.push_back(candidate);
   }
+  allowance_.spend(unfolded_.size());
+  mark(false);
+}
 
-  Tableau schemaOnly(base, false);  // without nominals, a consistent ABox says nothing about classes
-  for (std::size_t at = 0; at < classes.size(); ++at) {
-    const Id name = classes[at];
-    const Id atom = base.classAtom(name);
-    std::vector<Id>& row = result.ofClass[name] = {builtin::thing};
-    const Outcome outcome = finder.check(schemaOnly, {{Fact::Sort::Member, atom, KnowledgeBase::anyone}});
-    if (outcome == Outcome::Unsatisfiable) row.push_back(builtin::nothing);
-    if (outcome == Outcome::Satisfiable)
-      row = finder.typesOf(schemaOnly, KnowledgeBase::anyone, atom, schemaOnly.labelOf(KnowledgeBase::anyone));
-    if (!contains(row, name)) row.push_back(name);
-    monitor.progress("tableau", at, "classes");
+void SubsumerFinder::decide(std::span<const Fact> given, std::vector<Candidate> candidates,
+                            std::span<const std::vector<Id>> ofClass) {
+  const auto isOpen = [&](const Candidate& each) { return !contains(*each.row, each.name); };
+  for (std::size_t width = candidates.size(); !candidates.empty();) {
+    width = std::min(width, candidates.size());
+    Facts facts(given.begin(), given.end());
+    for (const Candidate& each : std::span(candidates).last(width))
+      facts.push_back({Fact::Sort::Member, Concepts::negation(each.id), each.individual});
+    allowance_.spend(candidates.size());
+    if (reasoner_.areSatisfiable(facts, allowance_)) {
+      std::erase_if(candidates, [&](const Candidate& each) { return isRefuted(each); });
+      width *= 2;
+      continue;
+    }
+    std::vector<Id> core = reasoner_.latest().core();
+    std::erase_if(core, [&](Id position) { return position < given.size(); });
+    const Candidate blamed = candidates[candidates.size() - width + core.at(0) - given.size()];
+    if (core.size() > 1) {
+      std::swap(candidates[candidates.size() - width + core.back() - given.size()], candidates.back());
+      width = 1;
+      continue;
+    }
+    const Id name = blamed.name;
+    std::vector<Id> found = ofClass[name];
+    found.push_back(name);
+    for (const Id above : found) {
+      if (!contains(*blamed.row, above)) blamed.row->push_back(above);
+    }
+    std::erase_if(candidates, [&](const Candidate& each) { return each.row == blamed.row && !isOpen(each); });
   }
-  monitor.count("tableau checks", whole.checks() + schemaOnly.checks());
-  result.complete = finder.complete;
-  return result;
+}
+
+void SubsumerFinder::completeClass(Id name, std::vector<std::vector<Id>>& rows) {
+  const std::array member{Fact{Fact::Sort::Member, base_.classConcept(name), KnowledgeBase::anyone}};
+  if (!reasoner_.areSatisfiable(member, allowance_)) return rows[name].push_back(builtin::nothing);
+  std::vector<Candidate> candidates;
+  readModel(KnowledgeBase::anyone, rows[name], candidates);
+  if (candidates.empty()) return;
+  std::vector<Id> inherited;
+  for (const Id above : rows[name]) append(inherited, rows[above]);
+  sortUnique(inherited);
+  allowance_.spend(inherited.size());
+  std::erase_if(candidates, [&](const Candidate& each) { return std::ranges::binary_search(inherited, each.name); });
+  rows[name] = std::move(inherited);
+  decide(member, std::move(candidates), rows);
+}
+
+void SubsumerFinder::completeIndividuals(std::span<const Id> names, std::span<const std::vector<Id>> ofClass,
+                                         std::vector<std::vector<Id>>& rows) {
+  Facts present;
+  for (const Id name : names) present.push_back({Fact::Sort::Member, Concepts::top, base_.individual(name)});
+  reasoner_.areSatisfiable(present, allowance_);
+  std::vector<Candidate> candidates;
+  for (const Id name : names) readModel(base_.individual(name), rows[name], candidates);
+  std::erase_if(present, [&](const Fact& fact) { return fact.subject < base_.statedIndividuals(); });
+  decide(present, std::move(candidates), ofClass);
 }
 
 }  // namespace hyperduce::dl

@@ -1,22 +1,42 @@
+// The classes of a class or an individual. Only what holds in one model can hold in all, and what took no choice there
+// does hold in all, so most subjects cost one check.
 #pragma once
 
-#include <optional>
-
-#include "dl/knowledge_base.hpp"
-#include "support/deadline.hpp"
-#include "support/monitor.hpp"
+#include "dl/reasoner.hpp"
 
 namespace hyperduce::dl {
 
-struct NamedSubsumers {
-  std::vector<std::vector<Id>> ofClass;       ///< by name; with the class itself and `owl:Thing`
-  std::vector<std::vector<Id>> ofIndividual;  ///< by name; empty unless asked for
-  bool complete = true;
-};
+/// Rows list class names. Each comes with what is known already, and keeps all that is found before a `Stopped`.
+class SubsumerFinder {
+ public:
+  /// The knowledge base must be consistent.
+  SubsumerFinder(KnowledgeBase& base, Reasoner& reasoner, std::span<const Id> classes, Allowance& allowance);
 
-/// Only what holds in one model can hold in all, so each class costs one check, and one more for each choice made.
-/// Throws `InconsistentOntology`.
-NamedSubsumers findSubsumers(const Ontology& ontology, KnowledgeBase& base, bool withIndividuals,
-                             const Deadline& deadline, Monitor& monitor);
+  /// `rows` is by name. An unsatisfiable class gets `owl:Nothing`.
+  void completeClass(Id name, std::vector<std::vector<Id>>& rows);
+  /// All at once, since a model that refutes a class for one individual does so for many.
+  void completeIndividuals(std::span<const Id> names, std::span<const std::vector<Id>> ofClass,
+                           std::vector<std::vector<Id>>& rows);
+
+ private:
+  struct Candidate {
+    Id individual;
+    Id name;
+    Id id;
+    std::vector<Id>* row;
+  };
+
+  Id nameOf(Id atom) const { return atom < names_.size() ? names_[atom] : noId; }
+  bool isRefuted(const Candidate& candidate) const;
+  void readModel(Id individual, std::vector<Id>& row, std::vector<Candidate>& candidates);
+  void decide(std::span<const Fact> given, std::vector<Candidate> candidates, std::span<const std::vector<Id>> ofClass);
+
+  KnowledgeBase& base_;
+  Reasoner& reasoner_;
+  Allowance& allowance_;
+  std::vector<Id> names_;     // by atom
+  std::vector<Id> unfolded_;  // the classes that are no atoms, of which a model says less
+  std::vector<bool> isInRow_;
+};
 
 }  // namespace hyperduce::dl

@@ -3,12 +3,12 @@
 #include "explain/justifier.hpp"
 
 #include "compile/synonyms.hpp"
-#include "dl/knowledge_base.hpp"
 #include "explain/proof.hpp"
 #include "explain/roll_up.hpp"
 #include "explain/tableau_justifier.hpp"
 #include "owl/module.hpp"
 #include "reason/consistency.hpp"
+#include "reason/open_questions.hpp"
 #include "reason/theory.hpp"
 #include "search/labels/resolution.hpp"
 #include "search/minimal_sets.hpp"
@@ -60,38 +60,116 @@ Answer justifyOne(Entailments& entailments, std::size_t asked, bool ofInconsiste
   }
 }
 
-/// Adds what only the tableau can find. Under `auto` that is one reason for an inconsistency, within a budget.
-Answer withTableau(Answer byEngines, const Ontology& ontology, std::span<const Axiom> module, const Axiom& asked,
-                   const SearchOptions& options, const Runtime& runtime) {
-  if (runtime.logic != Logic::Dl) {
-    TableauJustifier justifier(ontology, module, asked, tuning::mostWorkForClash, runtime.deadline);
-    if (auto clash = justifier.findOne()) byEngines.solutions.push_back(solutionOf(std::move(*clash)));
-    if (runtime.deadline.passed()) byEngines.shortfalls.add(runtime.deadline.shortfall());
-    return byEngines;
+/// The axioms that can be in a justification of this one. If the ontology is consistent, no assertion is, unless a
+/// nominal or the top property is met on the way.
+std::vector<Axiom> axiomsFor(const Ontology& ontology, std::span<const Axiom> module, const Axiom& asked,
+                             bool ofInconsistency) {
+  const auto ties = [&](const Axiom& axiom) { return tiesAnyIndividuals(ontology, axiom); };
+  std::vector<Axiom> own(module.begin(), module.end());
+  if (!ofInconsistency && !isAssertion(ontology, asked) && !ties(asked) &&
+      std::ranges::none_of(module, [&](const Axiom& axiom) { return usesTopProperty(ontology, axiom); })) {
+    std::vector<Axiom> schema = own;
+    std::erase_if(schema, [&](const Axiom& axiom) { return isAssertion(ontology, axiom); });
+    schema = ModuleExtractor(ontology, schema).extract({&asked, 1});
+    if (std::ranges::none_of(schema, ties)) own = std::move(schema);
   }
-  const std::vector<Axiom> own = ModuleExtractor(ontology, module).extract({&asked, 1});
-  HashMap<Id, Id> positions;
-  for (Id at = 0; at < module.size(); ++at) positions.emplace(module[at].term.index(), at);
+  for (std::size_t before = SIZE_MAX; own.size() < before;) {
+    before = own.size();
+    own = ModuleExtractor(ontology, own).extract({&asked, 1});
+    own = Influence(ontology, own, {}, {&asked, 1}, {}).activeAxioms();
+  }
+  return own;
+}
+
+/// Like that of the engines, whose solutions it starts from, its answer numbers the module.
+Answer justifyByTableau(const Answer& byEngines, const Ontology& ontology, std::span<const Axiom> module,
+                        std::span<const Axiom> own, const Axiom& asked, const SearchOptions& options, std::size_t work,
+                        const Runtime& runtime, SetAside& lost) {
   std::vector<Id> inModule;
-  inModule.reserve(own.size());
-  for (const Axiom& axiom : own) inModule.push_back(positions.at(axiom.term.index()));
-  for (Solution& solution : byEngines.solutions) {
-    std::erase_if(solution.assumed, [&](Id member) { return !std::ranges::binary_search(inModule, member); });
-    for (Id& member : solution.assumed)
-      member = static_cast<Id>(std::ranges::lower_bound(inModule, member) - inModule.begin());
+  for (Id at = 0; at < module.size() && inModule.size() < own.size(); ++at) {
+    if (module[at].term == own[inModule.size()].term) inModule.push_back(at);
   }
-  Answer answer = TableauJustifier(ontology, own, asked, SIZE_MAX, runtime.deadline)
-                      .findAll(byEngines.solutions, options.solutionLimit() + 1);
+  std::vector<std::vector<Id>> hints;
+  for (const Solution& solution : byEngines.solutions) {
+    std::vector<Id>& hint = hints.emplace_back();
+    for (const Id member : solution.assumed) {
+      const auto found = std::ranges::lower_bound(inModule, member);
+      if (found != inModule.end() && *found == member) hint.push_back(static_cast<Id>(found - inModule.begin()));
+    }
+  }
+  dl::Allowance allowance = allowanceFor(runtime, tuning::workForJustifications);
+  TableauJustifier justifier(ontology, own, asked, std::move(hints), allowance);
+  Answer answer = justifier.findAll(options.solutionLimit() + 1, work, runtime);
+  runtime.monitor.count("tableau work", allowance.spent());
   applyMax(answer, options);
   for (Solution& solution : answer.solutions) {
     for (Id& member : solution.assumed) member = inModule[member];
   }
-  dl::KnowledgeBase base(ontology, own);
-  base.refutationsOf(asked);
-  answer.shortfalls.add(reportSetAside(ontology, base.setAside, runtime));
-  if (!base.setAside.isEmpty()) answer.shortfalls.add(byEngines.shortfalls);
+  lost = justifier.setAside();
   return answer;
 }
+
+class Justifier {
+ public:
+  /// Throws `Stopped`.
+  Justifier(Ontology& ontology, std::span<const Axiom> asked, bool ofInconsistency, const SearchOptions& options,
+            const Runtime& runtime)
+      : ontology_(ontology),
+        asked_(asked),
+        ofInconsistency_(ofInconsistency),
+        options_(options),
+        ofConsistency_(ofInconsistency ? Shortfalls() : requireConsistent(ontology, runtime)),
+        module_(moduleFor(ontology, asked)),
+        entailments_(ontology, {}, withoutIdleSynonyms(ontology, module_, asked), asked, thrifty(runtime)) {}
+
+  Abduction justify(std::size_t at, const Runtime& runtime) {
+    const Axiom& asked = asked_[at];
+    SetAside lost = entailments_.setAsideFor(at);
+    std::vector<Axiom> own;
+    if (!lost.isEmpty()) {
+      own = axiomsFor(ontology_, module_, asked, ofInconsistency_);
+      keepWhatMatters(lost, SetAsideBy::Engines, ontology_, own, Influence(ontology_, own, {}, {&asked, 1}, {}));
+    }
+    Abduction abduction{{asked}};
+    abduction.isByTableau = asksTableau(runtime, lost);
+    abduction.answer = abduction.isByTableau ? findHints(at, runtime)
+                                             : justifyOne(entailments_, at, ofInconsistency_, options_, runtime);
+    if (abduction.isByTableau) {
+      const std::size_t work =
+          hardAxioms_ < tuning::mostHardAxioms ? tuning::workForJustifications : tuning::workAfterHardAxioms;
+      abduction.answer =
+          justifyByTableau(abduction.answer, ontology_, module_, own, asked, options_, work, runtime, lost);
+      hardAxioms_ += abduction.answer.shortfalls.has(Cause::WorkLimit) ? 1 : 0;
+    }
+    abduction.answer.shortfalls.add(reportSetAside(ontology_, lost, runtime));
+    if (lost.isEmpty()) abduction.answer.shortfalls.add(ofConsistency_);
+    abduction.keepUsed([&](Id position) { return module_[position]; });
+    return abduction;
+  }
+
+ private:
+  /// One justification by the engines' rules, which is cheap, and is kept if the tableau finds none.
+  Answer findHints(std::size_t at, const Runtime& runtime) {
+    try {
+      const Derivations derivations(entailments_, at, ofInconsistency_, runtime.deadline);
+      std::optional<std::vector<Id>> one = findAnyMinimalSet(derivations.graph, derivations.goal, runtime);
+      if (!one) return {};
+      derivations.renumber(*one);
+      return {{solutionOf(std::move(*one))}};
+    } catch (const Stopped&) {
+      return {};
+    }
+  }
+
+  Ontology& ontology_;
+  std::span<const Axiom> asked_;
+  bool ofInconsistency_;
+  SearchOptions options_;
+  Shortfalls ofConsistency_;
+  std::vector<Axiom> module_;
+  Entailments entailments_;
+  std::size_t hardAxioms_ = 0;
+};
 
 }  // namespace
 
@@ -105,43 +183,27 @@ std::vector<Justified> justify(Ontology& ontology, std::span<const Axiom> asked,
   if (std::ranges::any_of(meant, [&](const Axiom& axiom) { return !groups.insert(axiom.term.index()).second; }))
     runtime.monitor.warn(
         "assertions that share an anonymous individual are asked together, and each gets the answer of all");
-  const std::vector<Axiom> module = moduleFor(ontology, meant);
-  if (!ofInconsistency) requireConsistentForEngines(ontology, module, runtime);
   std::vector<Justified> results;
-  std::optional<Entailments> entailments;
+  std::optional<Justifier> justifier;
   try {
-    entailments.emplace(ontology, std::span<const Axiom>(), withoutIdleSynonyms(ontology, module, meant), meant,
-                        runtime);
+    justifier.emplace(ontology, meant, ofInconsistency, options, runtime);
   } catch (const Stopped& stop) {
     for (const Axiom& axiom : asked)
       results.push_back({axiom, {{axiom}, {}, Answer::nothingFound(options, 1, stop.why)}});
     return results;
   }
-  const SetAside& byEngines = entailments->theory().setAside();
-  if (!ofInconsistency) requireConsistentForTableau(ontology, byEngines, runtime);
-  const bool isShiq = runtime.logic == Logic::Dl && !byEngines.isEmpty();
-  const Shortfalls shared = isShiq ? Shortfalls() : reportSetAside(ontology, byEngines, runtime);
-
   const Monitor::Phase phase(runtime.monitor, "justifying");
   for (std::size_t at = 0; at < asked.size(); ++at) {
     const auto start = Deadline::Clock::now();
     const Runtime own = runtime.until(asked.size() > 1 ? runtime.deadline.restarted() : runtime.deadline);
-    Answer answer = own.deadline.interrupted() ? Answer::nothingFound(options, 1, own.deadline.shortfall())
-                                               : justifyOne(*entailments, at, ofInconsistency, options, own);
-    const bool mayHideClash =
-        ofInconsistency && runtime.logic == Logic::Auto && answer.solutions.empty() && !byEngines.isEmpty();
-    if (isShiq || mayHideClash) answer = withTableau(std::move(answer), ontology, module, meant[at], options, own);
-    if (!isShiq)
-      answer.shortfalls.add(entailments->sharesSetAside() ? shared
-                                                          : shortfallsOf(ontology, entailments->setAsideFor(at)));
+    Abduction abduction = own.deadline.interrupted()
+                              ? Abduction{{meant[at]}, {}, Answer::nothingFound(options, 1, own.deadline.shortfall())}
+                              : justifier->justify(at, own);
     if (!rolled[at]) {
-      answer.shortfalls.add(
+      abduction.answer.shortfalls.add(
           {Cause::AxiomSetAside,
            "the anonymous individuals of the question do not form a tree of assertions, so they were taken as names"});
     }
-    Abduction abduction{{meant[at]}, {}, std::move(answer)};
-    abduction.isByTableau = isShiq || mayHideClash;
-    abduction.keepUsed([&](Id position) { return module[position]; });
     results.push_back(
         {asked[at], std::move(abduction), std::chrono::duration<double>(Deadline::Clock::now() - start).count()});
     runtime.monitor.progress("justifying", at + 1, "axioms");
@@ -154,12 +216,11 @@ std::vector<Axiom> findClash(Ontology& ontology, const Runtime& runtime) {
   const std::vector<Axiom> module = moduleFor(ontology, asked);
   const std::vector<Axiom> compiled = withoutIdleSynonyms(ontology, module, asked);
   std::vector<Id> clash;
-  Runtime thrifty = runtime;
-  thrifty.spareItems = tuning::spareItemsBesideTableau;
+  Runtime sparing = thrifty(runtime);
   try {
     for (const bool refines : {false, true}) {  // most clashes need no refinement, which can be exponential
-      thrifty.refines = refines;
-      Entailments entailments(ontology, {}, compiled, asked, thrifty);
+      sparing.refines = refines;
+      Entailments entailments(ontology, {}, compiled, asked, sparing);
       const Derivations derivations(entailments, 0, true, runtime.deadline);
       clash = findAnyMinimalSet(derivations.graph, derivations.goal, runtime).value_or(clash);
       derivations.renumber(clash);
@@ -168,10 +229,8 @@ std::vector<Axiom> findClash(Ontology& ontology, const Runtime& runtime) {
   } catch (const Stopped&) {
     return {};
   }
-  if (clash.empty())
-    clash = TableauJustifier(ontology, module, asked[0], tuning::mostWorkForClash, runtime.deadline)
-                .findOne()
-                .value_or(clash);
+  dl::Allowance allowance(runtime.deadline, tuning::workForJustifications);
+  if (clash.empty()) clash = TableauJustifier(ontology, module, asked[0], {}, allowance).findOne().value_or(clash);
   std::vector<Axiom> axioms;
   axioms.reserve(clash.size());
   for (const Id position : clash) axioms.push_back(module[position]);

@@ -6,9 +6,11 @@
 
 #include <set>
 
+#include "explain/tableau_repair.hpp"
+#include "owl/module.hpp"
 #include "reason/claim.hpp"
-#include "reason/consistency.hpp"
 #include "reason/grounder.hpp"
+#include "reason/open_questions.hpp"
 #include "reason/theory.hpp"
 #include "search/minimal_sets.hpp"
 #include "search/question/question.hpp"
@@ -46,7 +48,6 @@ class Repairer {
     Abduction abduction{{observation}};
     const Closure base = closures_.close(roots_, Purpose::Facts);
     requireConsistent(rules_, base.all);
-    requireConsistentForTableau(ontology_, theory_->setAside(), runtime_);
     if (follows(base.all)) {
       accepted_.emplace_back();
     } else {
@@ -59,7 +60,7 @@ class Repairer {
     }
     if (!follows(base.all) && !rules_.globalMarkers.empty())
       theory_->setAside().addGap("repair does not follow what a member of the left side implies for everything else");
-    Shortfalls& shortfalls = abduction.answer.shortfalls = reportSetAside(ontology_, theory_->setAside(), runtime_);
+    Shortfalls& shortfalls = abduction.answer.shortfalls;
     shortfalls.add(shortfalls_);
     if (runtime_.deadline.passed()) shortfalls.add(runtime_.deadline.shortfall());
     if (accepted_.size() > options_.solutionLimit()) shortfalls.add(options_.tooManySolutions());
@@ -73,6 +74,8 @@ class Repairer {
     }
     return abduction;
   }
+
+  const SetAside& setAside() const { return theory_->setAside(); }
 
  private:
   std::unique_ptr<Normalizer> compile(const Axiom& observation, std::span<const Id> terms) {
@@ -275,12 +278,9 @@ class Repairer {
   }
 
   Axiom axiomOf(const Inclusion& inclusion) {
-    std::vector<Term> body;
-    for (const Id item : inclusion.body) body.push_back(Term::name(rules_.shapes[item].first));
-    const Term left = body.empty()       ? Term::name(builtin::thing)
-                      : body.size() == 1 ? body[0]
-                                         : ontology_.make(Kind::ObjectIntersectionOf, body);
-    return {ontology_.make(Kind::SubClassOf, {left, Term::name(rules_.shapes[inclusion.head].first)})};
+    std::vector<Id> body;
+    for (const Id item : inclusion.body) body.push_back(rules_.shapes[item].first);
+    return inclusionOf(ontology_, body, rules_.shapes[inclusion.head].first);
   }
 
   Ontology& ontology_;
@@ -305,7 +305,24 @@ class Repairer {
 Abduction repair(Ontology& ontology, const Axiom& observation, std::span<const Id> terms, std::size_t max,
                  const Runtime& runtime) {
   try {
-    return Repairer(ontology, observation, terms, max, runtime).run(observation);
+    const Runtime sparing = thrifty(runtime);
+    Repairer repairer(ontology, observation, terms, max, sparing);
+    Abduction abduction = repairer.run(observation);
+    SetAside lost = repairer.setAside();
+    if (!lost.isEmpty()) {  // a repair must keep every class satisfiable, so they all count
+      const std::vector<Id> classes = ontology.namesUsedAs(Use::Class);
+      const std::vector<Axiom> module = ModuleExtractor(ontology, ontology.axioms).extract({&observation, 1}, classes);
+      keepWhatMatters(lost, SetAsideBy::Engines, ontology, module,
+                      Influence(ontology, module, {}, {&observation, 1}, classes));
+    }
+    if (asksTableau(runtime, lost) && !runtime.deadline.passed()) {
+      Abduction exact = repairByTableau(ontology, observation, terms, abduction.assumptions, max, runtime);
+      const bool wasCut = exact.answer.shortfalls.hasStop() || exact.answer.shortfalls.has(Cause::WorkLimit);
+      if (!wasCut || !exact.answer.solutions.empty()) return exact;
+      abduction.answer.shortfalls.add(exact.answer.shortfalls);
+    }
+    abduction.answer.shortfalls.add(reportSetAside(ontology, lost, runtime));
+    return abduction;
   } catch (const Stopped& stop) {  // while compiling
     return {{observation}, {}, Answer::nothingFound({.requireAll = true}, 1, stop.why)};
   }

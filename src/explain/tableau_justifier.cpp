@@ -1,97 +1,157 @@
+// Each check has a knowledge base of its own, since role axioms shape the rules themselves.
 #include "explain/tableau_justifier.hpp"
 
-#include <deque>
-#include <set>
+#include <numeric>
 
-#include "dl/tableau.hpp"
-#include "search/minimal_sets.hpp"
+#include "dl/reasoner.hpp"
+#include "search/conflicts/conflict_search.hpp"
+#include "search/labels/resolution.hpp"
 
 namespace hyperduce {
 
-bool TableauJustifier::suffices(std::span<const Id> set) {
-  using Outcome = dl::Tableau::Outcome;
-  if (std::ranges::any_of(known_, [&](const Solution& known) { return std::ranges::includes(set, known.assumed); }))
-    return true;
-  deadline_.check();
-  std::vector<Axiom> some;
-  for (const Id position : set) some.push_back(axioms_[position]);
-  dl::KnowledgeBase base(ontology_, some);
-  const auto refutations = base.refutationsOf(asked_);
-  dl::Tableau tableau(base);
-  tableau.limitWork(workLeft_);
-  const bool isEntailed = std::ranges::all_of(refutations, [&](std::span<const dl::Fact> opposite) {
-    const Outcome outcome = tableau.check({&opposite, 1}, deadline_);
-    if (outcome == Outcome::GaveUp) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
-    return outcome == Outcome::Unsatisfiable;
-  });
-  workLeft_ -= std::min(workLeft_, tableau.work() + tuning::workToTranslateAxiom * some.size());
-  if (workLeft_ == 0) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
-  return isEntailed;
+TableauJustifier::TableauJustifier(const Ontology& ontology, std::span<const Axiom> axioms, const Axiom& asked,
+                                   std::vector<std::vector<Id>> hints, dl::Allowance& allowance)
+    : ontology_(ontology),
+      axioms_(axioms),
+      asked_(asked),
+      hints_(std::move(hints)),
+      allowance_(allowance),
+      all_(axioms.size()) {
+  std::iota(all_.begin(), all_.end(), 0);
 }
 
-std::optional<std::vector<Id>> TableauJustifier::findOutside(std::span<const Id> removed) {
-  std::vector<Id> kept;
-  for (Id position = 0; position < axioms_.size(); ++position) {
-    if (!contains(removed, position)) kept.push_back(position);
-  }
-  if (!suffices(kept)) return std::nullopt;
-  for (std::size_t stretch = std::bit_ceil(kept.size()); stretch > 0; stretch /= 2) {
-    for (std::size_t start = 0; start < kept.size();) {
-      std::vector<Id> rest(kept.data(), kept.data() + start);
-      append(rest, std::span(kept).subspan(std::min(kept.size(), start + stretch)));
-      if (suffices(rest)) {
-        kept = std::move(rest);
-      } else {
-        start += stretch;
-      }
+SetAside TableauJustifier::setAside() const {
+  dl::KnowledgeBase base(ontology_, axioms_);
+  base.refutationsOf(asked_);
+  return dl::setAsideBy(base, guessedAboutData_);
+}
+
+/// Some of the set that entail the axiom, if it does.
+std::optional<std::vector<Id>> TableauJustifier::coreOf(std::span<const Id> set) {
+  for (const auto* known : {&found_, &hints_}) {
+    for (const std::vector<Id>& sufficient : *known) {
+      allowance_.spend(sufficient.size());
+      if (std::ranges::all_of(sufficient, [&](Id member) { return std::ranges::binary_search(set, member); }))
+        return sufficient;
     }
   }
-  return kept;
+  allowance_.spend(tuning::workForKnowledgeBase + tuning::workToTranslateAxiom * set.size());
+  allowance_.check();
+  std::vector<Axiom> some;
+  for (const Id position : set) some.push_back(axioms_[position]);
+  dl::KnowledgeBase base(ontology_, some, dl::KnowledgeBase::Tracing::On);
+  const std::vector<dl::Facts> refutations = base.refutationsOf(asked_);
+  std::vector<Id> core;
+  for (const Id untraced : base.untracedAxioms()) core.push_back(set[untraced]);
+  dl::Experience experience;
+  dl::Tableau tableau(base, experience);
+  for (const std::span<const dl::Fact> opposite : refutations) {
+    if (tableau.check({&opposite, 1}, allowance_) == dl::Tableau::Outcome::Satisfiable) {
+      guessedAboutData_ = guessedAboutData_ || tableau.guessedAboutData();
+      return std::nullopt;
+    }
+    for (const Id used : tableau.usedAxioms()) core.push_back(set[used]);
+  }
+  sortUnique(core);
+  return core;
+}
+
+/// Tries to drop long stretches of the axioms that may be untraced first, and then each axiom alone.
+std::vector<Id> TableauJustifier::minimise(std::vector<Id> set) {
+  const auto isUntraced = [&](Id position) {
+    return dl::isStructural(ontology_, axioms_[position]) ||
+           ontology_.kindOf(axioms_[position].term) == Kind::EquivalentClasses;
+  };
+  const auto tryWithout = [&](std::span<const Id> dropped) {
+    std::vector<Id> rest;
+    std::ranges::set_difference(set, dropped, std::back_inserter(rest));
+    if (rest.size() == set.size()) return;
+    if (auto core = coreOf(rest)) set = std::move(*core);
+  };
+  for (std::size_t stretch = std::bit_ceil(set.size()); stretch > 1; stretch /= 2) {
+    std::vector<Id> untraced;
+    std::ranges::copy_if(set, std::back_inserter(untraced), isUntraced);
+    for (std::size_t start = 0; stretch < 2 * untraced.size() && start < untraced.size(); start += stretch)
+      tryWithout(std::span(untraced).subspan(start, std::min(stretch, untraced.size() - start)));
+  }
+  for (const Id member : std::vector(set)) tryWithout({&member, 1});
+  return set;
+}
+
+/// A justification within the set, or null. It is valid until the next is found.
+const std::vector<Id>* TableauJustifier::findWithin(std::span<const Id> set) {
+  std::optional<std::vector<Id>> core = coreOf(set);
+  if (!core) return nullptr;
+  if (const auto known = std::ranges::find(found_, *core); known != found_.end()) return &*known;
+  std::vector<Id> minimal = minimise(std::move(*core));
+  if (const auto known = std::ranges::find(found_, minimal); known != found_.end()) return &*known;
+  return &found_.emplace_back(std::move(minimal));
+}
+
+std::vector<Id> TableauJustifier::without(std::span<const Id> removed) const {
+  std::vector<Id> rest = all_;
+  for (const Id position : removed) rest[position] = noId;
+  std::erase(rest, noId);
+  return rest;
+}
+
+std::optional<std::vector<Word>> TableauJustifier::explains(std::span<const Id> set) {
+  allowance_.spend(tuning::workForProposal);
+  return std::vector<Word>{coreOf(set) ? Word{1} : Word{0}};
+}
+
+/// Takes axioms outside the set away until nothing follows, each from as many justifications as it can, and then puts
+/// back those that need not have gone.
+Lessons TableauJustifier::refute(std::span<const Id> set, Mask /*claimed*/, std::span<const Id> /*promising*/) {
+  std::vector<Id> removed;
+  while (const std::vector<Id>* next = findWithin(without(removed))) {
+    std::vector<Id> outside;
+    std::ranges::set_difference(*next, set, std::back_inserter(outside));
+    HashMap<Id, std::size_t> uses;
+    for (const std::vector<Id>& other : found_) {
+      allowance_.spend(other.size());
+      if (std::ranges::find_first_of(other, removed) != other.end()) continue;
+      for (const Id member : other) ++uses[member];
+    }
+    if (outside.empty())
+      throw Stopped{{Cause::AxiomSetAside, "axioms outside OWL 2 DL kept the justifications from being compared"}};
+    removed.push_back(std::ranges::max(outside, {}, [&](Id member) { return uses[member]; }));
+  }
+  const auto blocks = [&](std::span<const Id> rest) { return findWithin(without(rest)) == nullptr; };
+  removed = minimised(std::move(removed), blocks);
+  std::ranges::sort(removed);
+  return {{}, {{0, std::move(removed)}}};
 }
 
 std::optional<std::vector<Id>> TableauJustifier::findOne() {
   try {
-    return findOutside({});
+    const std::vector<Id>* one = findWithin(all_);
+    return one == nullptr ? std::nullopt : std::optional(*one);
   } catch (const Stopped&) {
     return std::nullopt;
   }
 }
 
-Answer TableauJustifier::findAll(std::span<const Solution> known, std::size_t most) {
-  known_ = known;
+Answer TableauJustifier::findAll(std::size_t most, std::size_t work, const Runtime& runtime) {
   Answer answer;
-  std::vector<std::vector<Id>> found;
-  std::vector<std::vector<Id>> hittingSets;
-  std::set<std::vector<Id>> seen;
   try {
-    for (std::deque<std::vector<Id>> paths(1); !paths.empty() && found.size() < most; paths.pop_front()) {
-      deadline_.check();
-      const std::vector<Id> path = paths.front();
-      if (std::ranges::any_of(hittingSets, [&](const auto& set) { return std::ranges::includes(path, set); })) continue;
-      auto missed = std::ranges::find_if(
-          found, [&](const auto& set) { return std::ranges::find_first_of(set, path) == set.end(); });
-      if (missed == found.end()) {
-        auto next = findOutside(path);
-        if (!next) {
-          hittingSets.push_back(path);
-          continue;
-        }
-        missed = found.insert(found.end(), std::move(*next));
-      }
-      for (const Id member : *missed) {
-        std::vector<Id> longer = path;
-        longer.insert(std::ranges::lower_bound(longer, member), member);
-        if (seen.insert(longer).second) paths.push_back(std::move(longer));
-      }
-    }
+    for (const std::vector<Id>& hint : hints_) findWithin(hint);
+    if (findWithin(all_) == nullptr) return answer;
+    allowance_.limitTo(work);
+    const Question question{{noId}, {1}, {std::vector<Weight>(all_.size(), 1)}};
+    const SearchOptions options{.order = Order::Subset, .requireAll = true, .withProofs = true};
+    answer = searchConflicts(question, {{}, *this, MasterKind::Landmarks}, options, most, runtime);
   } catch (const Stopped& stop) {
     answer.shortfalls.add(stop.why);
     answer.lowerBound = 0;
-    if (found.empty()) std::ranges::transform(known, std::back_inserter(found), &Solution::assumed);
   }
-  std::ranges::sort(found,
-                    [](const auto& a, const auto& b) { return a.size() != b.size() ? a.size() < b.size() : a < b; });
-  for (std::vector<Id>& set : found) answer.solutions.push_back(solutionOf(std::move(set)));
+  if (answer.isFinished()) return answer;
+
+  std::vector<std::vector<Id>> met = found_.empty() ? hints_ : found_;
+  for (Solution& solution : std::exchange(answer.solutions, {})) met.push_back(std::move(solution.assumed));
+  sortUnique(met);
+  std::ranges::stable_sort(met, {}, &std::vector<Id>::size);
+  for (std::vector<Id>& set : met) answer.solutions.push_back(solutionOf(std::move(set)));
   return answer;
 }
 

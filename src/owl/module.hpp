@@ -21,4 +21,15 @@ class ModuleExtractor {
   std::vector<Id> neverLocal_;
 };
 
+/// For each name, false only if none of these axioms of the ontology is in its module. It takes linear time for all
+/// names together.
+std::vector<bool> namesThatMayNeed(const Ontology& ontology, std::span<const Axiom> axioms);
+
+bool isAssertion(const Ontology& ontology, const Axiom& axiom);
+/// In more than a property being below it.
+bool usesTopProperty(const Ontology& ontology, const Axiom& axiom);
+/// Whether it lets what holds of an individual bear on one that no path of assertions leads to: by a nominal, a key or
+/// the top property.
+bool tiesAnyIndividuals(const Ontology& ontology, const Axiom& axiom);
+
 }  // namespace hyperduce

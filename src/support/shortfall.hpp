@@ -18,6 +18,7 @@ enum class Cause : std::uint8_t {
   ImportIgnored,
   TooManyAssumptions,  ///< some were never tried
   ModelTooLarge,       ///< for the tableau
+  WorkLimit,           ///< of the tableau, by default
   LikelihoodsInexact,
 };
 

@@ -58,9 +58,12 @@ inline constexpr double refinementsAsLoading = 4;
 
 /// With more class axioms and a role chain, inverses would multiply the contexts, so `auto` reads EL.
 inline constexpr std::size_t manyClassAxioms = 20'000;
-/// Every check by the tableau builds a model of the whole module, so `auto` keeps it to small ones.
-inline constexpr std::size_t mostTableauAxioms = 10'000;
-inline constexpr std::size_t mostTableauAbducibles = 100'000;
+/// Up to this many axioms, compiling once more or giving the tableau every class costs little.
+inline constexpr std::size_t manyAxioms = 50'000;
+/// Of a time limit, what the engines get for an answer to fall back on before the tableau starts.
+inline constexpr double enginesShare = 0.25;
+/// Classes that are looked at above and below a union, to see that it cannot matter.
+inline constexpr std::size_t mostClassesAroundUnion = 64;
 /// `spareItems` where the tableau finds whatever the Horn rules miss.
 inline constexpr std::uint32_t spareItemsBesideTableau = 2000;
 /// In the steps of refinement: writing one conclusion with its items, and starting an engine.
@@ -73,12 +76,6 @@ inline constexpr std::size_t manySynonyms = 16;
 /// Reasoning by the cases of a data value copies rules for each case, so both are kept small.
 inline constexpr std::size_t mostDataCases = 64;
 inline constexpr std::size_t mostItemsInCase = 1000;
-/// Work of the tableau in search of the axioms that clash: a few seconds. The verdict matters more than its reason.
-inline constexpr std::size_t mostWorkForClash = 50'000'000;
-/// What it costs, in the same units, to give the tableau an axiom.
-inline constexpr std::size_t workToTranslateAxiom = 25;
-/// Work of the tableau in search of an inconsistency that the engines cannot see: under a tenth of a second.
-inline constexpr std::size_t mostWorkForConsistency = 500'000;
 /// Clearing an array of all items costs about as much as hashing one fact for each this many.
 inline constexpr std::size_t itemsPerHashedFact = 64;
 /// Clashes between assertions are grounded while they cost about as much as the goals did; a checker does the rest.
@@ -90,6 +87,44 @@ inline constexpr std::size_t fewAdditions = 20'000;
 inline constexpr std::size_t rulesWorthADevice = 1'000'000;
 /// Records answered together: enough to fill the threads or a GPU, and few enough to show progress.
 inline constexpr std::size_t recordsInBatch = 512;
+
+// ---- The tableau. Its work counts rule applications and comparisons, of which it does some 50 million a second.
+
+/// By default: for a taxonomy, a problem or a consistency check; more for each class and individual of a taxonomy; for
+/// one axiom that is explained or for the axioms that clash; and for one record.
+inline constexpr std::size_t workForTask = 250'000'000;
+inline constexpr std::size_t workForName = 2000;
+inline constexpr std::size_t workForJustifications = 50'000'000;
+inline constexpr std::size_t workForRecord = 50'000'000;
+/// Once this many axioms of one run have used up that work, the others get little beyond their first justification.
+inline constexpr std::size_t mostHardAxioms = 2;
+inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
+/// A class that takes more is put off until the others are done.
+inline constexpr std::size_t workForEasyClass = 20'000'000;
+/// What some things cost in those units.
+inline constexpr std::size_t workForNode = 20;
+inline constexpr std::size_t workForValues = 10;
+inline constexpr std::size_t workForKnowledgeBase = 1000;
+inline constexpr std::size_t workToTranslateAxiom = 100;
+inline constexpr std::size_t workForProposal = 50'000;
+inline constexpr std::size_t workToRankCandidate = 20;
+/// A model with more assumptions gives a better landmark, but is not worth much more than the plain one: where choices
+/// multiply, it can take for ever. As a factor, and beside that.
+inline constexpr std::size_t workForLargerModel = 4;
+inline constexpr std::size_t spareWorkForLargerModel = 200'000;
+/// Nodes of earlier models that are kept to block with. Each is compared with every new node for that existential.
+inline constexpr std::size_t knownNodesPerExistential = 64;
+/// Definitions within definitions that stand for their names; the depth of concepts bounds that of recursion.
+inline constexpr std::uint32_t mostNestedDefinitions = 128;
+/// Levels of a concept that are looked into, to see whether a model happens to satisfy it.
+inline constexpr std::size_t depthOfReading = 3;
+/// Knowledge bases that are kept for different sets of assumed role axioms.
+inline constexpr std::size_t mostVariants = 64;
+/// New inclusions that `repair` offers at once, and the repairs that it asks for in case some empty a class.
+inline constexpr std::size_t mostInclusionsOffered = 2000;
+inline constexpr std::size_t spareRepairs = 10;
+/// Up to this many assumptions are all tried alone, whomever they are about.
+inline constexpr std::size_t fewCandidates = 2000;
 
 // ---- Labels. A budget is in entries that one size of set may add.
 
@@ -176,10 +211,6 @@ inline constexpr int conflictsForTrimming = 100;
 inline constexpr int conflictsForFirstTry = 100;
 /// Promising assumptions that a new landmark tries to leave out. The master would propose those next.
 inline constexpr std::size_t promisingAssumptions = 200;
-/// A model with more assumptions gives a better landmark, but is not worth much more than the plain one: where choices
-/// multiply, it can take for ever. In steps of the tableau, as a factor and beside that.
-inline constexpr std::size_t stepsForLargerModel = 4;
-inline constexpr std::size_t spareStepsForLargerModel = 500;
 /// Variants of a solution that may fail in a row before the master is asked again, which learns from failure.
 inline constexpr std::size_t mostFailedVariants = 64;
 /// A totalizer propagates better than an adder, but has as many clauses as its inputs times its bound.

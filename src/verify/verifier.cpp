@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "dl/tableau.hpp"
+#include "dl/reasoner.hpp"
 #include "owl/functional_writer.hpp"
 #include "support/text.hpp"
 
@@ -13,21 +13,20 @@ struct CannotCheck {};
 
 std::optional<Judgement> judgeByTableau(const Ontology& ontology, std::span<const Axiom> axioms,
                                         std::span<const Axiom> asked, const Deadline& deadline) {
-  using Outcome = dl::Tableau::Outcome;
   dl::KnowledgeBase base(ontology, axioms);
-  std::vector<std::vector<std::vector<dl::Fact>>> refutations;
+  std::vector<std::vector<dl::Facts>> refutations;
   for (const Axiom& axiom : asked) refutations.push_back(base.refutationsOf(axiom));
   if (!base.setAside.isEmpty()) return std::nullopt;
-  dl::Tableau tableau(base);
-  bool gaveUp = false;
-  const auto hasModel = [&](std::span<const dl::Fact> facts) {
-    const Outcome outcome = tableau.check({&facts, 1}, deadline);
-    gaveUp = gaveUp || outcome == Outcome::GaveUp;
-    return outcome == Outcome::Satisfiable;
-  };
-  Judgement judgement{hasModel({}), {}, true};
-  for (const auto& cases : refutations) judgement.entailed.push_back(std::ranges::none_of(cases, hasModel));
-  return gaveUp ? std::nullopt : std::optional(judgement);
+  dl::Reasoner reasoner(base);
+  dl::Allowance allowance(deadline, tuning::workForTask);
+  const auto hasModel = [&](std::span<const dl::Fact> facts) { return reasoner.areSatisfiable(facts, allowance); };
+  try {
+    Judgement judgement{hasModel({}), {}, true};
+    for (const auto& cases : refutations) judgement.entailed.push_back(std::ranges::none_of(cases, hasModel));
+    return reasoner.setAside().isEmpty() ? std::optional(judgement) : std::nullopt;
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
 }
 
 /// Judges the results of one answer, and keeps the account.
@@ -51,7 +50,7 @@ class Auditor {
       account_.wasStopped = true;
       leaveUnchecked(stop.why.sentence);
     } catch (const CannotCheck&) {
-      leaveUnchecked("the checkers know EL+ and SHIQ, but not both at once, nor nominals or data");
+      leaveUnchecked("the checkers know only OWL 2 DL without patterns, and get a fixed amount of work");
     }
   }
 
@@ -183,6 +182,7 @@ Verification checkSolutions(Ontology& ontology, const Abduction& abduction, Rele
       // What a stopped search has met on its way is promised to be admissible, but not minimal.
       for (const Shortfall& shortfall : abduction.answer.shortfalls) {
         if (shortfall.isStop()) throw Stopped{shortfall};
+        if (shortfall.cause == Cause::WorkLimit || shortfall.cause == Cause::ModelTooLarge) throw CannotCheck{};
       }
       std::vector<Axiom> assumed = abduction.axiomsOf(solution.assumed);
       append(assumed, abduction.axiomsOf(solution.defaults));

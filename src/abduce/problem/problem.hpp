@@ -17,6 +17,11 @@ struct Problem {
   Relevance relevance;
   const Runtime& runtime;
 
+  /// The same with another runtime, which must outlive it.
+  Problem with(const Runtime& other) const {
+    return {ontology, abducibles, observations, weights, search, relevance, other};
+  }
+
   /// The abducibles and defaults, spelled out.
   ListedAbducibles list() const;
 

@@ -5,16 +5,14 @@
 
 #include <tuple>
 
-#include "abduce/problem/relevance.hpp"
-
 namespace hyperduce {
 
-TableauOracle::TableauOracle(const Problem& problem, const ListedAbducibles& listed, TableauReasoner& reasoner,
-                             std::span<const Id> open, HornPart horn, std::vector<Id> candidates)
+TableauOracle::TableauOracle(TableauReasoner& reasoner, TableauReasoner& withoutOntology, std::span<const Id> open,
+                             Relevance relevance, HornPart horn, std::vector<Id> candidates)
     : reasoner_(reasoner),
-      withoutOntology_(problem.ontology, {}, listed.axioms, problem.observations, problem.runtime.deadline),
+      withoutOntology_(withoutOntology),
       open_(open),
-      irrelevant_(irrelevantSets(open, problem.relevance)),
+      irrelevant_(irrelevantSets(open, relevance)),
       horn_(horn),
       hornOracle_(horn.graph, {horn.goals.begin(), horn.goals.end()}, nullptr),
       span_(horn.graph),
@@ -49,6 +47,7 @@ bool TableauOracle::entails(std::span<const Id> set, Id observation) {
 }
 
 std::optional<std::vector<Word>> TableauOracle::explains(std::span<const Id> set) {
+  reasoner_.allowance().spend(tuning::workForProposal);
   if (!isAdmissible(set)) return std::nullopt;
   std::vector<Word> explained(wordsFor(open_.size()));
   for (Id observation = 0; observation < open_.size(); ++observation) {
@@ -69,6 +68,7 @@ std::vector<Id> TableauOracle::extend(std::span<const Id> set, Id observation) {
       others.emplace_back(count, scramble(pairKey(countOf(models), other)), other);
   }
   std::ranges::sort(others);
+  reasoner_.allowance().spend(others.size() * (models.size() + tuning::workToRankCandidate));
   std::vector<Id> extended(set.begin(), set.end());
   span_.assumeOnly(set);
   for (const auto& [count, chance, other] : others) {
@@ -84,16 +84,17 @@ std::vector<Id> TableauOracle::extend(std::span<const Id> set, Id observation) {
 }
 
 Landmark TableauOracle::landmarkFor(std::span<const Id> set, Id observation) {
-  const std::size_t before = reasoner_.steps();
+  dl::Allowance& allowance = reasoner_.allowance();
+  const std::size_t before = allowance.spent();
   [[maybe_unused]] const bool isEntailed = reasoner_.entails(set, open_[observation]);
   HYPERDUCE_ASSERT(!isEntailed);
   std::vector<Word>& model = countermodels_[observation].emplace_back(reasoner_.model());
-  const std::size_t steps =
-      tuning::stepsForLargerModel * (reasoner_.steps() - before) + tuning::spareStepsForLargerModel;
+  const std::size_t work = tuning::workForLargerModel * (allowance.spent() - before) + tuning::spareWorkForLargerModel;
 
   std::vector<Id> wanted = extend(set, observation);
   while (wanted.size() > set.size()) {
-    const std::optional<bool> entailed = reasoner_.entailsWithin(wanted, open_[observation], steps);
+    std::optional<bool> entailed;
+    allowance.within(work, [&] { entailed = reasoner_.entails(wanted, open_[observation]); });
     if (entailed == false) {
       model = reasoner_.model();
       break;

@@ -3,7 +3,7 @@
 // first wherever it can answer, since a span costs far less than a model.
 #pragma once
 
-#include "abduce/problem/problem.hpp"
+#include "abduce/problem/relevance.hpp"
 #include "abduce/tableau/tableau_reasoner.hpp"
 #include "search/conflicts/graph_oracle.hpp"
 
@@ -17,9 +17,11 @@ class TableauOracle final : public Oracle {
     std::span<const Id> goals;
   };
 
-  /// `open` has the positions of the open observations, which are the axioms that `reasoner` can be asked.
-  TableauOracle(const Problem& problem, const ListedAbducibles& listed, TableauReasoner& reasoner,
-                std::span<const Id> open, HornPart horn, std::vector<Id> candidates);
+  /// `open` has the positions of the open observations, which are the axioms that both reasoners can be asked.
+  TableauOracle(TableauReasoner& reasoner, TableauReasoner& withoutOntology, std::span<const Id> open,
+                Relevance relevance, HornPart horn, std::vector<Id> candidates);
+
+  bool isAdmissible(std::span<const Id> set);
 
   std::span<const Id> candidates() const override { return candidates_; }
   std::optional<std::vector<Word>> explains(std::span<const Id> set) override;
@@ -27,14 +29,13 @@ class TableauOracle final : public Oracle {
   Lessons refute(std::span<const Id> set, Mask claimed, std::span<const Id> promising) override;
 
  private:
-  bool isAdmissible(std::span<const Id> set);
   bool hornPartGives(Id observation) const;
   bool entails(std::span<const Id> set, Id observation);
   std::vector<Id> extend(std::span<const Id> set, Id observation);
   Landmark landmarkFor(std::span<const Id> set, Id observation);
 
   TableauReasoner& reasoner_;
-  TableauReasoner withoutOntology_;
+  TableauReasoner& withoutOntology_;
   std::span<const Id> open_;
   std::vector<std::vector<Id>> irrelevant_;
   HornPart horn_;

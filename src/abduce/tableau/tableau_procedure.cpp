@@ -1,23 +1,35 @@
-// Finds the open observations and the assumptions that can bear on them, and hands both to the oracle.
+// Finds the assumptions that can bear on the observations, and hands them to the search.
 
 #include "abduce/tableau/tableau_procedure.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "abduce/contexts/context_procedure.hpp"
-#include "abduce/tableau/tableau_oracle.hpp"
+#include "owl/module.hpp"
 #include "owl/terms.hpp"
-#include "search/solver.hpp"
+#include "reason/open_questions.hpp"
 
 namespace hyperduce {
 
-TableauProcedure::TableauProcedure(const Problem& problem, std::span<const Axiom> module)
-    : Procedure(problem),
-      module_(module),
-      listed_(problem.list()),
-      reasoner_(problem.ontology, module, listed_.axioms, problem.observations, problem.runtime.deadline) {}
+TableauProcedure::TableauProcedure(const Problem& problem, std::span<const Axiom> module, TableauBase& base)
+    : Procedure(problem), base_(base), allowance_(allowanceFor(problem.runtime, tuning::workForTask)) {
+  ListedAbducibles listed = problem.list();
+  // What an earlier observation set aside is no fault of this one.
+  if (!base.search || listed.assertions != base.listed.assertions ||
+      !std::ranges::equal(module, base.module, {}, &Axiom::term, &Axiom::term) ||
+      base.search->reasoner().setAside().axioms().size() > base.setAsideAtFirst) {
+    base.listed = std::move(listed);
+    base.module.assign(module.begin(), module.end());
+    base.search = std::make_unique<TableauSearch>(problem.ontology, base.module, base.listed.axioms);
+    base.search->reasoner().pose({}, {}, allowance_);
+    base.setAsideAtFirst = base.search->reasoner().setAside().axioms().size();
+  }
+  base.search->reasoner().pose(problem.observations, {}, allowance_);
+  setAside_ = base.search->reasoner().setAside();
+}
 
-/// Without nominals, an assertion can help only if a path of assertions ties it to an observed individual.
+/// An assertion can help only if a path of assertions ties it to an observed individual, unless something ties any
+/// individual to any other.
 std::vector<Id> TableauProcedure::findCandidates() const {
   const Ontology& ontology = problem().ontology;
   boost::disjoint_sets_with_storage<> groups(ontology.nameCount());
@@ -29,9 +41,12 @@ std::vector<Id> TableauProcedure::findCandidates() const {
     return names;
   };
   const Id observed = builtin::thing;  // no individual, so free to stand for all that are observed
-  for (const auto axioms : {module_, std::span<const Axiom>(listed_.axioms)}) {
+  bool areAllTied = false;
+  for (const auto axioms :
+       {std::span<const Axiom>(base_.module), std::span<const Axiom>(base_.listed.axioms), problem().observations}) {
     for (const Axiom& axiom : axioms) {
       const std::vector<Id> names = individualsOf(axiom);
+      areAllTied = areAllTied || tiesAnyIndividuals(ontology, axiom);
       if (ontology.kindOf(axiom.term) == Kind::DifferentIndividuals) continue;
       for (const Id name : names) groups.union_set(name, names[0]);
     }
@@ -40,75 +55,76 @@ std::vector<Id> TableauProcedure::findCandidates() const {
     for (const Id name : individualsOf(axiom)) groups.union_set(name, observed);
   }
   std::vector<Id> candidates;
-  for (Id at = 0; at < listed_.axioms.size(); ++at) {
-    const Kind kind = ontology.kindOf(listed_.axioms[at].term);
+  for (Id at = 0; at < base_.listed.axioms.size(); ++at) {
+    const Kind kind = ontology.kindOf(base_.listed.axioms[at].term);
     const bool isAssertion = kind == Kind::ClassAssertion || kind == Kind::ObjectPropertyAssertion;
-    if (!isAssertion ||
-        groups.find_set(ontology.argumentsOf(listed_.axioms[at].term)[1].index()) == groups.find_set(observed)) {
+    if (areAllTied || !isAssertion ||
+        groups.find_set(ontology.argumentsOf(base_.listed.axioms[at].term)[1].index()) == groups.find_set(observed)) {
       candidates.push_back(at);
     }
   }
   return candidates;
 }
 
-/// Gives each open observation its goal, and drops those that the Horn part entails: the tableau may have had to weaken
-/// an axiom that the engines can use.
-DerivationGraph TableauProcedure::groundHornPart(std::span<const Id> candidates, std::vector<Id>& open,
-                                                 std::vector<Id>& goals) const {
+/// Those that are no assertions, or are about observed individuals alone.
+std::vector<Id> TableauProcedure::findNearby(std::span<const Id> candidates) const {
+  const std::vector<Id> observed = individualsIn(problem().ontology, problem().observations);
+  const ListedAbducibles& listed = base_.listed;
+  const auto isObserved = [&](Id name) { return name == noId || std::ranges::binary_search(observed, name); };
+  std::vector<Id> nearby;
+  std::ranges::copy_if(candidates, std::back_inserter(nearby), [&](Id at) {
+    if (at < listed.firstAssertion() || candidates.size() <= tuning::fewCandidates) return true;
+    const Assertion assertion = listed.assertions[at - listed.firstAssertion()];
+    return isObserved(assertion.subject) && isObserved(assertion.object);
+  });
+  return nearby;
+}
+
+DerivationGraph TableauProcedure::groundHornPart(std::span<const Id> positions, std::vector<Id>& goals) const {
   // Relevance depends on which observations are open, so the Horn part is told of those alone.
-  std::vector<Axiom> openAxioms;
-  openAxioms.reserve(open.size());
-  for (const Id position : open) openAxioms.push_back(problem().observations[position]);
+  std::vector<Axiom> open;
+  for (const Id position : positions) open.push_back(problem().observations[position]);
   Runtime thrifty = problem().runtime;
   thrifty.spareItems = tuning::spareItemsBesideTableau;
-  const Problem horn{problem().ontology, problem().abducibles, openAxioms, problem().weights,
+  const Problem horn{problem().ontology, problem().abducibles, open,   problem().weights,
                      problem().search,   problem().relevance,  thrifty};
-  DerivationGraph graph = ContextProcedure(horn, listed_).ground(horn.relevance, goals);
-
-  for (Id at = 0; at < graph.assumptions.size(); ++at) {
-    if (!std::ranges::binary_search(candidates, at)) graph.assumptions[at] = noId;
-  }
-  append(goals, graph.assumptions);  // so that those which help only by cases keep their conflicts too
-  focus(graph, goals, thrifty.deadline);
-  goals.resize(open.size());
-  for (std::size_t at = 0; at < open.size(); ++at) open[at] = goals[at] == DerivationGraph::truth ? noId : open[at];
-  std::erase(open, noId);
-  std::erase(goals, DerivationGraph::truth);
-  return graph;
+  return ContextProcedure(horn, base_.listed).ground(horn.relevance, goals);
 }
 
 Abduction TableauProcedure::solve() {
-  if (!reasoner_.isConsistent({})) throw InconsistentOntology("the ontology is inconsistent");
-  std::vector<Id> open;
-  for (Id position = 0; position < problem().observations.size(); ++position) {
-    if (!reasoner_.entails({}, position)) open.push_back(position);
+  const Problem& own = problem();
+  TableauSearch::Task task{own.observations, {}, own.questionOver(base_.listed), own.search, own.relevance,
+                           findCandidates()};
+  task.nearby = findNearby(task.candidates);
+  task.groundHornPart = [this](std::span<const Id> positions, std::vector<Id>& goals) {
+    return groundHornPart(positions, goals);
+  };
+  const std::size_t earlierChecks = base_.search->reasoner().checks();
+  std::optional<Answer> answer;
+  try {
+    answer = base_.search->solve(std::move(task), own.runtime, allowance_);
+  } catch (const Stopped& stop) {
+    answer = Answer::nothingFound(own.search, own.observations.size(), stop.why);
   }
-  std::vector<Id> hornGoals;
-  std::vector<Id> candidates = findCandidates();
-  const DerivationGraph graph = groundHornPart(candidates, open, hornGoals);
-  Question question = problem().questionOver(listed_);
-  question.goals.assign(problem().observations.size(), DerivationGraph::truth);
-  for (std::size_t at = 0; at < open.size(); ++at) question.goals[open[at]] = hornGoals[at];
-
-  TableauOracle oracle(problem(), listed_, reasoner_, open, {graph, hornGoals}, std::move(candidates));
-  const Runtime& runtime = problem().runtime;
-  Answer answer = hyperduce::solve(question, {graph, oracle, MasterKind::Landmarks}, problem().search, runtime);
-  runtime.monitor.count("tableau checks", reasoner_.checks());
-  Abduction abduction = problem().abductionOf(std::move(answer), listed_);
+  if (!answer) throw InconsistentOntology("the ontology is inconsistent");
+  setAside_ = base_.search->reasoner().setAside();
+  own.runtime.monitor.count("tableau checks", base_.search->reasoner().checks() - earlierChecks);
+  own.runtime.monitor.count("tableau work", allowance_.spent());
+  Abduction abduction = own.abductionOf(std::move(*answer), base_.listed);
   abduction.isByTableau = true;
   return abduction;
 }
 
 Comparison compareByTableau(const Ontology& ontology, std::span<const Axiom> module, std::span<const Axiom> assumptions,
-                            const Deadline& deadline) {
-  const auto reasoner = std::make_shared<TableauReasoner>(ontology, module, assumptions, assumptions, deadline);
-  const auto entailedBy = [reasoner](std::span<const Id> assumed, std::span<const Id> candidates) {
-    std::vector<Id> entailed;
-    std::ranges::copy_if(candidates, std::back_inserter(entailed),
-                         [&](Id other) { return reasoner->entails(assumed, other); });
-    return entailed;
+                            const Runtime& runtime) {
+  const auto allowance = std::make_shared<dl::Allowance>(allowanceFor(runtime, tuning::workForTask));
+  const auto reasoner =
+      std::make_shared<TableauReasoner>(ontology, std::vector(module.begin(), module.end()), assumptions);
+  reasoner->pose(assumptions, {}, *allowance);
+  const auto entailedBy = [allowance, reasoner](std::span<const Id> assumed, std::span<const Id> candidates) {
+    return reasoner->entailedAmong(assumed, candidates);
   };
-  return {entailedBy, reasoner->setAside()};
+  return {entailedBy, reasoner->setAsideAtMost()};
 }
 
 }  // namespace hyperduce

@@ -1,32 +1,41 @@
-// Abduction beyond Horn: the conflict search, with the tableau as its oracle. The engines ground the Horn part first,
-// which settles most conflicts without any model.
+// Abduction beyond Horn, or where the Horn rules would be too many.
 #pragma once
 
 #include "abduce/problem/procedure.hpp"
 #include "abduce/problem/strength.hpp"
-#include "abduce/tableau/tableau_reasoner.hpp"
+#include "abduce/tableau/tableau_search.hpp"
 
 namespace hyperduce {
 
+/// What the tableau knows from earlier problems. It serves as long as the module and the abducibles stay the same.
+struct TableauBase {
+  ListedAbducibles listed;
+  std::vector<Axiom> module;
+  std::unique_ptr<TableauSearch> search;
+  std::size_t setAsideAtFirst = 0;
+};
+
 class TableauProcedure final : public Procedure {
  public:
-  TableauProcedure(const Problem& problem, std::span<const Axiom> module);
+  TableauProcedure(const Problem& problem, std::span<const Axiom> module, TableauBase& base);
 
   std::string_view name() const override { return "tableau"; }
-  const SetAside& setAside() const override { return reasoner_.setAside(); }
+  /// It can grow in `solve`.
+  const SetAside& setAside() const override { return setAside_; }
   Abduction solve() override;
 
  private:
   std::vector<Id> findCandidates() const;
-  DerivationGraph groundHornPart(std::span<const Id> candidates, std::vector<Id>& open, std::vector<Id>& goals) const;
+  std::vector<Id> findNearby(std::span<const Id> candidates) const;
+  DerivationGraph groundHornPart(std::span<const Id> positions, std::vector<Id>& goals) const;
 
-  std::span<const Axiom> module_;
-  ListedAbducibles listed_;
-  TableauReasoner reasoner_;
+  TableauBase& base_;
+  dl::Allowance allowance_;
+  SetAside setAside_;
 };
 
 /// Its answers throw `Stopped` where the tableau gives up.
 Comparison compareByTableau(const Ontology& ontology, std::span<const Axiom> module, std::span<const Axiom> assumptions,
-                            const Deadline& deadline);
+                            const Runtime& runtime);
 
 }  // namespace hyperduce

@@ -1,61 +1,144 @@
 // An axiom is entailed if each way of denying it has no model.
-
 #include "abduce/tableau/tableau_reasoner.hpp"
 
 namespace hyperduce {
 
-TableauReasoner::TableauReasoner(const Ontology& ontology, std::span<const Axiom> axioms,
-                                 std::span<const Axiom> abducibles, std::span<const Axiom> asked,
-                                 const Deadline& deadline)
-    : deadline_(deadline), base_(ontology, axioms) {
-  for (const Axiom& axiom : abducibles) abducibles_.push_back(base_.factsFor(axiom));
-  for (const Axiom& axiom : asked) {
-    refutations_.push_back(base_.refutationsOf(axiom));
-    leftSides_.push_back(ontology.kindOf(axiom.term) == Kind::SubClassOf ? Facts{base_.memberOfLeftSide(axiom)}
-                                                                         : Facts());
-  }
-  tableau_ = std::make_unique<dl::Tableau>(base_);
+TableauReasoner::TableauReasoner(const Ontology& ontology, std::vector<Axiom> axioms, std::span<const Axiom> abducibles)
+    : ontology_(ontology), axioms_(std::move(axioms)), abducibles_(abducibles) {
+  for (const Axiom& axiom : abducibles) isStructural_.push_back(dl::isStructural(ontology, axiom));
 }
 
-bool TableauReasoner::isSatisfiable(std::span<const Id> assumed, std::span<const dl::Fact> more) {
-  std::vector<std::span<const dl::Fact>> premises;
-  for (const Id assumption : assumed) premises.emplace_back(abducibles_[assumption]);
-  premises.push_back(more);
-  const auto outcome = tableau_->check(premises, deadline_);
-  if (outcome == dl::Tableau::Outcome::GaveUp) throw Stopped{dl::Tableau::whyGaveUp(deadline_)};
-  if (outcome == dl::Tableau::Outcome::Satisfiable) return true;
+void TableauReasoner::pose(std::span<const Axiom> asked, std::span<const Axiom> context, dl::Allowance& allowance) {
+  asked_.assign(asked.begin(), asked.end());
+  context_.assign(context.begin(), context.end());
+  allowance_ = &allowance;
+  profilesInContext_.clear();
+  for (const auto& [structural, variant] : variants_) variant->isPosed = false;
+  variantFor({});
+}
+
+void TableauReasoner::forget() {
+  for (const auto& [structural, variant] : variants_) variant->reasoner.forget();
+}
+
+SetAside TableauReasoner::setAside() const {
+  SetAside all = ofDroppedVariants_;
+  for (const auto& [structural, variant] : variants_) all.merge(variant->reasoner.setAside());
+  return all;
+}
+
+SetAside TableauReasoner::setAsideAtMost() const {
+  SetAside all = setAside();
+  all.merge(variants_.begin()->second->base.withUnknownData);
+  return all;
+}
+
+void TableauReasoner::poseIn(Variant& variant) const {
+  variant.isPosed = true;
+  variant.context.clear();
+  variant.refutations.clear();
+  variant.leftSides.clear();
+  for (const Axiom& axiom : context_) append(variant.context, variant.base.factsFor(axiom));
+  for (const Axiom& axiom : asked_) {
+    variant.refutations.push_back(variant.base.refutationsOf(axiom));
+    const bool isInclusion = ontology_.kindOf(axiom.term) == Kind::SubClassOf;
+    variant.leftSides.push_back(isInclusion ? dl::Facts{variant.base.memberOfLeftSide(axiom)} : dl::Facts());
+  }
+}
+
+TableauReasoner::Variant& TableauReasoner::variantFor(std::span<const Id> assumed) {
+  std::vector<Id> structural;
+  std::ranges::copy_if(assumed, std::back_inserter(structural),
+                       [&](Id assumption) { return isStructural_[assumption]; });
+  std::ranges::sort(structural);
+  if (!variants_.contains(structural)) {
+    if (variants_.size() >= tuning::mostVariants) {
+      ofDroppedVariants_ = setAside();
+      variants_.erase(std::next(variants_.begin()), variants_.end());
+    }
+    std::vector<Axiom> axioms = axioms_;
+    for (const Id assumption : structural) axioms.push_back(abducibles_[assumption]);
+    if (!structural.empty())
+      allowance_->spend(tuning::workForKnowledgeBase +
+                        tuning::workToTranslateAxiom * (axioms.size() + abducibles_.size()));
+    Variant& made = *variants_.emplace(structural, std::make_unique<Variant>(ontology_, axioms)).first->second;
+    made.structural = structural;
+    for (Id at = 0; at < abducibles_.size(); ++at)
+      made.abducibles.push_back(isStructural_[at] ? dl::Facts() : made.base.factsFor(abducibles_[at]));
+  }
+  Variant& variant = *variants_.at(structural);
+  if (!variant.isPosed) poseIn(variant);
+  return variant;
+}
+
+bool TableauReasoner::isSatisfiable(Variant& variant, std::span<const Id> assumed, std::span<const dl::Fact> more) {
+  ++checks_;
+  latest_ = &variant;
+  constexpr Id firstAssumption = 2;
+  std::vector<std::span<const dl::Fact>> premises{variant.context, more};
+  for (const Id assumption : assumed) premises.emplace_back(variant.abducibles[assumption]);
+  if (variant.reasoner.isSatisfiable(premises, *allowance_)) return true;
   core_.clear();
-  for (const Id position : tableau_->core()) {
-    if (position < assumed.size()) core_.push_back(assumed[position]);
+  for (Id at = 0; at < assumed.size(); ++at) {
+    if (isStructural_[assumed[at]] ||
+        std::ranges::binary_search(variant.reasoner.latest().core(), firstAssumption + at))
+      core_.push_back(assumed[at]);
   }
   return false;
 }
 
 bool TableauReasoner::entails(std::span<const Id> assumed, std::size_t asked) {
-  return std::ranges::none_of(refutations_[asked],
-                              [&](const Facts& opposite) { return isSatisfiable(assumed, opposite); });
+  Variant& variant = variantFor(assumed);
+  return std::ranges::none_of(variant.refutations[asked],
+                              [&](const dl::Facts& opposite) { return isSatisfiable(variant, assumed, opposite); });
 }
 
-std::optional<bool> TableauReasoner::entailsWithin(std::span<const Id> assumed, std::size_t asked, std::size_t steps) {
-  std::optional<bool> isEntailed;
-  tableau_->limitSteps(tableau_->steps() + steps);
-  try {
-    isEntailed = entails(assumed, asked);
-  } catch (const Stopped& stop) {
-    if (stop.why.isStop()) throw;
-  }
-  tableau_->limitSteps(SIZE_MAX);
-  return isEntailed;
+std::vector<Id> TableauReasoner::entailedAmong(std::span<const Id> assumed, std::span<const Id> asked) {
+  std::vector<Id> entailed;
+  std::ranges::copy_if(asked, std::back_inserter(entailed), [&](Id other) {
+    return (assumed.size() != 1 || mayEntailAlone(assumed[0], other)) && entails(assumed, other);
+  });
+  return entailed;
 }
 
 bool TableauReasoner::hasLeftSide(std::span<const Id> assumed, std::size_t asked) {
-  return leftSides_[asked].empty() || isSatisfiable(assumed, leftSides_[asked]);
+  Variant& variant = variantFor(assumed);
+  return variant.leftSides[asked].empty() || isSatisfiable(variant, assumed, variant.leftSides[asked]);
+}
+
+bool TableauReasoner::mayEntailAlone(Id abducible, std::size_t asked) {
+  Variant& variant = variantFor({});
+  const std::vector<dl::Facts>& cases = variant.refutations[asked];
+  if (isStructural_[abducible] || cases.size() != 1 || cases[0].size() != 1) return true;
+  const dl::Fact denial = cases[0][0];
+  const dl::Concepts& concepts = variant.base.schema.concepts;
+  const Id atom = dl::Concepts::negation(denial.what);
+  if (denial.sort != dl::Fact::Sort::Member || concepts[atom].form != dl::Form::Atom) return true;
+
+  Profiles& profiles = context_.empty() ? profiles_ : profilesInContext_;
+  const std::uint64_t key = pairKey(denial.subject, abducible);
+  auto known = profiles.find(key);
+  if (known == profiles.end()) {
+    std::vector<Id> atoms;
+    const dl::Fact present{dl::Fact::Sort::Member, dl::Concepts::top, denial.subject};
+    if (isSatisfiable(variant, {&abducible, 1}, {&present, 1})) {
+      variant.reasoner.latest().forEachConcept(denial.subject, [&](Id id, bool) {
+        if (concepts[id].form == dl::Form::Atom) atoms.push_back(id);
+      });
+    }
+    std::ranges::sort(atoms);
+    known = profiles.emplace(key, std::move(atoms)).first;
+  }
+  return std::ranges::binary_search(known->second, atom);
 }
 
 std::vector<Word> TableauReasoner::model() const {
   std::vector<Word> bits(wordsFor(abducibles_.size()));
-  for (std::size_t at = 0; at < abducibles_.size(); ++at) {
-    if (std::ranges::all_of(abducibles_[at], [&](dl::Fact fact) { return tableau_->holds(fact); })) setBit(bits, at);
+  allowance_->spend(abducibles_.size());
+  const auto holds = [&](dl::Fact fact) { return latest_->reasoner.latest().holds(fact); };
+  for (Id at = 0; at < abducibles_.size(); ++at) {
+    if (isStructural_[at] ? contains(latest_->structural, at) : std::ranges::all_of(latest_->abducibles[at], holds))
+      setBit(bits, at);
   }
   return bits;
 }

@@ -2,51 +2,82 @@
 // Where the tableau gives up, a call throws `Stopped`, so that no guess is ever taken for an answer.
 #pragma once
 
+#include <map>
 #include <memory>
 
-#include "dl/tableau.hpp"
+#include "dl/reasoner.hpp"
 #include "support/bits.hpp"
 
 namespace hyperduce {
 
 class TableauReasoner {
  public:
-  TableauReasoner(const Ontology& ontology, std::span<const Axiom> axioms, std::span<const Axiom> abducibles,
-                  std::span<const Axiom> asked, const Deadline& deadline);
+  /// The abducibles must outlive it.
+  TableauReasoner(const Ontology& ontology, std::vector<Axiom> axioms, std::span<const Axiom> abducibles);
 
-  const SetAside& setAside() const { return base_.setAside; }
-  std::size_t steps() const { return tableau_->steps(); }
-  std::size_t checks() const { return tableau_->checks(); }
+  /// Starts a problem: the axioms that can be asked, by position, and class assertions that hold throughout.
+  void pose(std::span<const Axiom> asked, std::span<const Axiom> context, dl::Allowance& allowance);
+  /// Later problems get the answers that they would have got without the earlier ones.
+  void forget();
 
-  bool isConsistent(std::span<const Id> assumed) { return isSatisfiable(assumed, {}); }
+  SetAside setAside() const;
+  /// The same, and all that checks to come might add.
+  SetAside setAsideAtMost() const;
+  std::size_t checks() const { return checks_; }
+  dl::Allowance& allowance() const { return *allowance_; }
 
+  bool isConsistent(std::span<const Id> assumed) { return isSatisfiable(variantFor(assumed), assumed, {}); }
   /// If not, the tableau holds a model in which the asked axiom fails.
   bool entails(std::span<const Id> assumed, std::size_t asked);
-
-  /// The same, or nothing if that takes more steps.
-  std::optional<bool> entailsWithin(std::span<const Id> assumed, std::size_t asked, std::size_t steps);
-
+  /// Those of the asked axioms that follow.
+  std::vector<Id> entailedAmong(std::span<const Id> assumed, std::span<const Id> asked);
   /// True unless the asked axiom is a class inclusion whose left side must be empty.
   bool hasLeftSide(std::span<const Id> assumed, std::size_t asked);
+  /// False only if the abducible alone is inconsistent, or does not entail the asked axiom. One model of it answers
+  /// for all the classes of an individual, in this problem and in later ones.
+  bool mayEntailAlone(Id abducible, std::size_t asked);
 
   /// A bit for each abducible that is known to hold in the model just found.
   std::vector<Word> model() const;
-
   /// After an entailment or an inconsistency: the assumptions that the last refutation used, in their order.
   const std::vector<Id>& core() const { return core_; }
 
  private:
-  using Facts = std::vector<dl::Fact>;
+  /// The knowledge base with some of the structural abducibles, which cannot be switched on in a model.
+  struct Variant {
+    Variant(const Ontology& ontology, std::span<const Axiom> axioms) : base(ontology, axioms), reasoner(base) {}
 
-  bool isSatisfiable(std::span<const Id> assumed, std::span<const dl::Fact> more);
+    dl::KnowledgeBase base;
+    dl::Reasoner reasoner;
+    std::vector<Id> structural;
+    std::vector<dl::Facts> abducibles;
+    bool isPosed = false;
+    dl::Facts context;
+    std::vector<std::vector<dl::Facts>> refutations;
+    std::vector<dl::Facts> leftSides;
+  };
 
-  Deadline deadline_;
-  dl::KnowledgeBase base_;
-  std::vector<Facts> abducibles_;
-  std::vector<std::vector<Facts>> refutations_;
-  std::vector<Facts> leftSides_;
-  std::unique_ptr<dl::Tableau> tableau_;
+  /// By individual and abducible: the sorted atoms of one model, which are none if there is no model.
+  using Profiles = HashMap<std::uint64_t, std::vector<Id>>;
+
+  Variant& variantFor(std::span<const Id> assumed);
+  void poseIn(Variant& variant) const;
+  bool isSatisfiable(Variant& variant, std::span<const Id> assumed, std::span<const dl::Fact> more);
+
+  const Ontology& ontology_;
+  std::vector<Axiom> axioms_;
+  std::span<const Axiom> abducibles_;
+  std::vector<bool> isStructural_;
+  std::vector<Axiom> asked_;
+  std::vector<Axiom> context_;
+  dl::Allowance* allowance_ = nullptr;
+  std::map<std::vector<Id>, std::unique_ptr<Variant>> variants_;
+  const Variant* latest_ = nullptr;
+  SetAside ofDroppedVariants_;
+  Profiles profiles_;
+  Profiles profilesInContext_;
   std::vector<Id> core_;
+  std::size_t checks_ = 0;
 };
 
 }  // namespace hyperduce

@@ -65,7 +65,7 @@ class ConflictSearch {
   }
 
   void salvage(Shortfall why, Answer earlier) {
-    if (answer_.isFinished() && why.isStop()) why = whileListingTies(why);
+    if (answer_.isFinished() && (why.isStop() || why.cause == Cause::WorkLimit)) why = whileListingTies(why);
     if (master_ && options_.top == 0) answer_.lowerBound = std::max(answer_.lowerBound, master_->lowerBound());
     if (evaluator_ && options_.seeksFront() && !answer_.isFinished()) {
       addIncumbents(*evaluator_, earlier);

@@ -15,7 +15,8 @@ bool leavesPointsProved(const Shortfall& shortfall) {
 
 /// The others mean that the search had less than the whole problem before it.
 bool leavesBoundProved(const Shortfall& shortfall) {
-  return leavesPointsProved(shortfall) || shortfall.isStop() || shortfall.cause == Cause::ListCut;
+  return leavesPointsProved(shortfall) || shortfall.isStop() || shortfall.cause == Cause::ListCut ||
+         shortfall.cause == Cause::WorkLimit;
 }
 
 }  // namespace
@@ -39,6 +40,13 @@ Answer Answer::nothingFound(const SearchOptions& options, std::size_t observatio
   if (!options.requireAll && options.top == 0)
     answer.solutions.push_back({{}, std::vector<Word>(wordsFor(observationCount))});
   return answer;
+}
+
+std::ptrdiff_t mostExplained(const Answer& answer) {
+  std::ptrdiff_t most = -1;
+  for (const Solution& solution : answer.solutions)
+    most = std::max<std::ptrdiff_t>(most, countBits(solution.explained));
+  return most;
 }
 
 std::vector<Id> renumberAssumptions(Answer& answer) {

@@ -49,6 +49,9 @@ struct Answer {
   static Answer nothingFound(const SearchOptions& options, std::size_t observationCount, Shortfall why);
 };
 
+/// The most observations that one of its solutions explains; -1 without any.
+std::ptrdiff_t mostExplained(const Answer& answer);
+
 /// Numbers the assumptions that solutions use from 0, in order, and returns their old numbers.
 std::vector<Id> renumberAssumptions(Answer& answer);
 

@@ -1,0 +1,70 @@
+// The records that the engines leave open, and their answers by the tableau. Each thread has a search of its own, which
+// starts every record from the same state, so that an answer does not depend on the records before it.
+#pragma once
+
+#include <mutex>
+
+#include "abduce/tableau/tableau_search.hpp"
+#include "diagnose/evidence.hpp"
+#include "owl/influence.hpp"
+
+namespace hyperduce {
+
+class TableauFaults {
+ public:
+  /// `classes` are the faults and defaults, and `byEngines` is what their graph set aside.
+  TableauFaults(const Ontology& ontology, std::span<const Id> classes, const Selection& selection,
+                const SetAside& byEngines);
+
+  /// What could change the record's answer, of all that its graph set aside.
+  SetAside lostFor(const Evidence& evidence, const SetAside& byEngines) const;
+  /// What could change some answer, and the tableau cannot use either.
+  SetAside lostByTableau() const;
+
+  struct Result {
+    std::optional<Answer> answer;  ///< nothing if the given and absent classes are inconsistent
+    SetAside lost;
+  };
+
+  /// The task lacks its observations, context and candidates. Safe to call from several threads.
+  Result diagnose(const Evidence& evidence, TableauSearch::Task task, const Runtime& runtime) const;
+
+ private:
+  /// For records with given classes, or for those without.
+  struct Scope {
+    std::vector<Axiom> module;
+    HashSet<Id> mattering;  ///< the terms of axioms beyond EL
+    HashSet<Id> free;       ///< those that matter only to a record that names one of `enlarged`
+    std::vector<Id> enlarged;
+  };
+
+  struct Worker {
+    Worker(const Ontology& ontology, std::vector<Axiom> module, std::span<const Axiom> faults)
+        : search(ontology, std::move(module), faults) {}
+
+    TableauSearch search;
+    bool isPrepared = false;
+    bool gaveUp = false;
+    SetAside lostInPreparation;
+  };
+
+  Scope scopeOf(std::vector<Id> names, const SetAside& byEngines) const;
+  std::unique_ptr<Worker> takeWorker() const;
+  void prepare(Worker& worker, const Runtime& runtime) const;
+  std::optional<Answer> search(Worker& worker, const Evidence& evidence, TableauSearch::Task task,
+                               const Runtime& runtime) const;
+
+  Ontology ontology_;  // with the assertions about the individual
+  std::span<const Id> classes_;
+  Selection selection_;
+  std::vector<Axiom> members_;  // by name
+  std::vector<Axiom> nonMembers_;
+  std::vector<Axiom> faults_;
+  Scope withoutGiven_;
+  Scope withGiven_;
+  std::optional<Influence> influence_;
+  mutable std::mutex mutex_;
+  mutable std::vector<std::unique_ptr<Worker>> idle_;
+};
+
+}  // namespace hyperduce

@@ -1,0 +1,57 @@
+// How much the tableau may do. Work is counted in rule applications and comparisons, never in time, so that a run ends
+// at the same place on every machine.
+#pragma once
+
+#include <utility>
+
+#include "support/deadline.hpp"
+
+namespace hyperduce::dl {
+
+class Allowance {
+ public:
+  static constexpr std::size_t unlimited = SIZE_MAX / 2;
+
+  explicit Allowance(const Deadline& deadline, std::size_t most = unlimited) : deadline_(deadline), most_(most) {}
+
+  std::size_t spent() const { return spent_; }
+  /// Leaves at most this much more, if there is a limit at all.
+  void limitTo(std::size_t work) { most_ = most_ == unlimited ? most_ : std::min(most_, spent_ + work); }
+  void spend(std::size_t work) { spent_ += work; }
+
+  /// Throws `Stopped` once the work or the time is used up.
+  void check() {
+    if (spent_ > std::min(most_, mostForNow_)) throw Stopped{shortfall()};
+    if (spent_ < nextPoll_) return;
+    nextPoll_ = spent_ + tuning::stepsBetweenPolls;
+    deadline_.check();
+  }
+
+  static Shortfall shortfall() {
+    return {Cause::WorkLimit, "the tableau used up its default budget of work; --logic dl has none"};
+  }
+
+  /// Runs a task that may take only this much more work. False if that did not do.
+  template <class Task>
+  bool within(std::size_t work, Task task) {
+    const std::size_t outer = std::exchange(mostForNow_, std::min(mostForNow_, spent_ + work));
+    try {
+      task();
+    } catch (const Stopped& stop) {
+      mostForNow_ = outer;
+      if (stop.why.isStop() || spent_ > std::min(most_, outer)) throw;
+      return false;
+    }
+    mostForNow_ = outer;
+    return true;
+  }
+
+ private:
+  Deadline deadline_;
+  std::size_t most_;
+  std::size_t mostForNow_ = unlimited;
+  std::size_t spent_ = 0;
+  std::size_t nextPoll_ = 0;
+};
+
+}  // namespace hyperduce::dl

@@ -1,0 +1,221 @@
+// Data values and keys. A value is a leaf that has a set of values to choose from. Two leaves may have the same value
+// unless they are rivals, so one that has more values than rivals never needs to be given any.
+#include <map>
+
+#include "dl/tableau.hpp"
+
+namespace hyperduce::dl {
+
+void Tableau::confine(Id node, Id id, Reason reason) {
+  const Node& state = graph_[node];
+  const Id common = concepts_.commonValues(state.values, id);
+  spend(tuning::workForValues);
+  if (common == state.values) return;
+  const Reason why = common == id ? reason : unite(state.valuesReason, reason);
+  if (common == Concepts::bottom) return fail(why);
+  graph_.set(node, &Node::values, common);
+  graph_.set(node, &Node::valuesReason, why);
+}
+
+/// Two leaves of one holder with the same unknown value are one leaf.
+void Tableau::identify(Id node, Id value, Reason reason) {
+  const auto& siblings = graph_[graph_[node].parent].children;
+  spend(siblings.size());
+  for (const Id other : siblings) {
+    if (graph_.has(other, value)) merge(node, other, unite(reason, graph_.reasonFor(other, value)));
+  }
+}
+
+/// Why two leaves of one holder must have different values, if they must.
+std::optional<Reason> Tableau::whyRivals(Id first, Id second) {
+  if (const auto grounds = whyInOneFamily(first, second)) return unite((*grounds)[0], (*grounds)[1]);
+  for (const Edge& one : graph_[first].edges) {
+    for (const Edge& other : graph_[second].edges) {
+      if (schema_.roles.areDisjoint(one.role, other.role)) return unite(one.reason, other.reason);
+    }
+  }
+  for (const Id id : graph_[first].label.concepts()) {
+    const Reason opposite = graph_.reasonFor(second, Concepts::negation(id));
+    if (concepts_[id].meaning != Meaning::Class && opposite != noId)
+      return unite(graph_.reasonFor(first, id), opposite);
+  }
+  return std::nullopt;
+}
+
+/// A value of an unknown datatype is harmless while nothing else is said of it.
+void Tableau::noteGuesses(Id node, bool hasRivals) {
+  std::size_t ranges = 0;
+  std::size_t values = 0;
+  bool isDenied = false;
+  for (const Id id : graph_[node].label.concepts()) {
+    const Concept described = concepts_[id];
+    ranges += described.meaning == Meaning::UnknownRange ? 1 : 0;
+    values += described.meaning == Meaning::OneValue ? 1 : 0;
+    isDenied = isDenied || (described.meaning != Meaning::Class && described.form == Form::Not);
+  }
+  const bool hasKeys = !schema_.keys.empty();
+  const bool isCompared = graph_[node].values != Concepts::top || hasRivals || isDenied || ranges > 1 || values > 1;
+  if (ranges > 0 ? isCompared || hasKeys : values > 0 && isCompared) guessedAboutData_ = true;
+}
+
+/// Takes a rival's value away from the leaf, or tries a value for it. False if neither is needed.
+bool Tableau::settleValue(Id node, std::span<const Neighbour> rivals) {
+  const Node& state = graph_[node];
+  const std::size_t count = concepts_.valueCount(state.values);
+  if (count > rivals.size()) return false;
+  std::size_t open = 0;
+  std::vector<Neighbour> confined{{node, state.valuesReason}};
+  for (const auto [other, why] : rivals) {
+    const Node& rival = graph_[other];
+    const Id common = concepts_.commonValues(state.values, rival.values);
+    spend(tuning::workForValues);
+    if (common == Concepts::bottom) continue;
+    if (concepts_.valueCount(rival.values) == 1) {
+      add(node, Concepts::negation(concepts_.firstValue(rival.values)), unite(why, rival.valuesReason));
+      return true;
+    }
+    ++open;
+    if (common == rival.values && whyInOneFamily(node, other)) confined.push_back({other, rival.valuesReason});
+  }
+  if (count > open || count == 1) return false;
+  if (const std::optional<Reason> tooMany = whyTooMany(confined, count)) {
+    fail(*tooMany);
+    return true;
+  }
+  tryValue(node, concepts_.firstValue(state.values));
+  return true;
+}
+
+/// Whether more than `count` of the leaves, which share that many values, are of one family.
+std::optional<Reason> Tableau::whyTooMany(std::span<const Neighbour> confined, std::size_t count) {
+  for (const Membership own : graph_[confined[0].node].families) {
+    Reason reason = 0;
+    std::size_t members = 0;
+    for (const auto [node, why] : confined) {
+      const auto& families = graph_[node].families;
+      const auto found = std::ranges::find(families, own.family, &Membership::family);
+      if (found == families.end()) continue;
+      reason = unite(reason, unite(why, found->reason));
+      if (++members > count) return reason;
+    }
+  }
+  return std::nullopt;
+}
+
+void Tableau::tryValue(Id node, Id value) {
+  using Sort = Alternative::Sort;
+  choose({{Sort::Concept, node, value}, {Sort::Concept, node, Concepts::negation(value)}}, graph_[node].origin);
+}
+
+bool Tableau::settleValues(Id holder) {
+  std::vector<Id> leaves;
+  bool mayHaveRivals = false;
+  for (const Id child : graph_[holder].children) {
+    const Node& leaf = graph_[child];
+    if (!leaf.isData || !leaf.isAlive()) continue;
+    leaves.push_back(child);
+    mayHaveRivals =
+        mayHaveRivals || !leaf.families.empty() ||
+        std::ranges::any_of(leaf.edges, [&](const Edge& edge) { return schema_.roles.mayBeDisjoint(edge.role); }) ||
+        std::ranges::any_of(leaf.label.concepts(), [&](Id id) { return concepts_[id].form == Form::Not; });
+  }
+  spend(graph_[holder].children.size());
+  for (const Id leaf : leaves) {
+    allowance_->check();
+    std::vector<Neighbour> rivals;
+    for (const Id other : std::span(leaves).first(mayHaveRivals ? leaves.size() : 0)) {
+      if (const auto why = other == leaf ? std::nullopt : whyRivals(leaf, other)) rivals.push_back({other, *why});
+    }
+    noteGuesses(leaf, !rivals.empty());
+    if (!rivals.empty() && settleValue(leaf, rivals)) return true;
+  }
+  return false;
+}
+
+/// The named neighbours by an object role. By a data role, the values that are known, as concepts.
+std::vector<Tableau::Neighbour> Tableau::keyValuesOf(Id holder, Id role, const std::map<Id, Reason>& named) {
+  std::vector<Neighbour> values;
+  for (const auto [node, reason] : neighboursBy(holder, role)) {
+    const Node& state = graph_[node];
+    if (const auto name = named.find(node); name != named.end()) values.push_back({node, unite(reason, name->second)});
+    if (!state.isData) continue;
+    if (concepts_.valueCount(state.values) == 1)
+      values.push_back({concepts_.firstValue(state.values), unite(reason, state.valuesReason)});
+    for (const Id id : state.label.concepts()) {
+      if (concepts_[id].form == Form::Atom && concepts_[id].meaning == Meaning::OneValue)
+        values.push_back({id, unite(reason, state.label.reasonFor(id))});
+    }
+  }
+  return values;
+}
+
+//     a, b named     a, b : C     p(a, v)     p(b, v)     C has the key p
+//     -------------------------------------------------------------------
+//                                    a = b
+bool Tableau::applyKey(const Schema::Key& key, const std::map<Id, Reason>& named) {
+  HashMap<std::vector<Id>, Neighbour> holders;
+  std::vector<std::pair<Neighbour, Neighbour>> same;
+  for (const auto& [node, isNamed] : named) {
+    if (!graph_.has(node, key.members)) continue;
+    std::vector<std::pair<std::vector<Id>, Reason>> tuples{{{}, unite(isNamed, graph_.reasonFor(node, key.members))}};
+    for (const Id role : key.roles) {
+      const std::vector<Neighbour> values = keyValuesOf(node, role, named);
+      for (const auto& [tuple, reason] : std::exchange(tuples, {})) {
+        spend(values.size());
+        allowance_->check();
+        for (const Neighbour value : values)
+          tuples.emplace_back(tuple, unite(reason, value.reason)).first.push_back(value.node);
+      }
+    }
+    for (const auto& [tuple, reason] : tuples) {
+      const Neighbour first = holders.emplace(tuple, Neighbour{node, reason}).first->second;
+      if (first.node != node) same.emplace_back(first, Neighbour{node, reason});
+    }
+  }
+  for (const auto& [one, other] : same) merge(one.node, other.node, unite(one.reason, other.reason));
+  return !same.empty();
+}
+
+/// A value that is not known can differ from all others, unless it has too few to choose from. True if one was tried.
+bool Tableau::tryKeyValue(const std::map<Id, Reason>& named) {
+  std::vector<Id> leaves;
+  std::size_t others = 0;
+  for (const auto& [holder, reason] : named) {
+    others += graph_[holder].children.size();
+    for (const Schema::Key& key : schema_.keys) {
+      for (const Id role : key.roles) {
+        if (!schema_.roles.isData(role) || !graph_.has(holder, key.members)) continue;
+        for (const Neighbour leaf : neighboursBy(holder, role)) leaves.push_back(leaf.node);
+      }
+    }
+  }
+  for (const Id leaf : leaves) {
+    const std::size_t count = concepts_.valueCount(graph_[leaf].values);
+    if (count == 1 || count >= others) continue;
+    Id spare = graph_[leaf].values;
+    for (const Id other : leaves) {
+      spend(tuning::workForValues);
+      if (concepts_.valueCount(graph_[other].values) == 1)
+        spare = concepts_.commonValues(spare, Concepts::negation(graph_[other].values));
+    }
+    tryValue(leaf, concepts_.firstValue(spare == Concepts::bottom ? graph_[leaf].values : spare));
+    return true;
+  }
+  return false;
+}
+
+/// Keys are applied to a model that is otherwise complete. True if it is not so any more.
+bool Tableau::applyKeys() {
+  if (schema_.keys.empty()) return false;
+  std::map<Id, Reason> named;
+  spend(base_.individualCount());
+  for (Id individual = 0; individual < base_.individualCount(); ++individual) {
+    if (!base_.isNamed(individual) || graph_.nodeOf(individual) == noId) continue;
+    const Neighbour found = nodeFor(individual);
+    named.emplace(found.node, found.reason);
+  }
+  return std::ranges::any_of(schema_.keys, [&](const Schema::Key& key) { return applyKey(key, named); }) ||
+         tryKeyValue(named);
+}
+
+}  // namespace hyperduce::dl

@@ -1,0 +1,117 @@
+// Free unions, which are the blocked clauses of SAT solving. In a model of all else, let each element that breaks
+// L ⊑ A ⊔ B be an A. That keeps it a model if A is asked for only by inclusions in classes that such an element has or
+// can be given too, and by its disjointness from B.
+#include "owl/influence.hpp"
+#include "owl/terms.hpp"
+#include "support/tuning.hpp"
+
+namespace hyperduce {
+
+using enum Kind;
+
+namespace {
+
+std::span<const Term> membersOf(const Ontology& ontology, std::span<const Term> terms, Kind junction) {
+  return terms.size() == 1 && ontology.kindOf(terms[0]) == junction ? ontology.argumentsOf(terms[0]) : terms;
+}
+
+bool mentions(const Ontology& ontology, std::span<const Term> terms, Id name) {
+  bool found = false;
+  for (const Term term : terms) forEachName(ontology, term, [&](Id other) { found = found || other == name; });
+  return found;
+}
+
+bool isClassAxiom(Kind kind) { return kind >= SubClassOf && kind <= DisjointUnion; }
+
+}  // namespace
+
+/// The names that plain inclusions put above these.
+std::vector<Id> Influence::classesAbove(std::span<const Term> conjuncts, const Csr<Id>& denying) const {
+  std::vector<Id> above;
+  const auto addNames = [&](std::span<const Term> terms) {
+    for (const Term term : membersOf(ontology_, terms, ObjectIntersectionOf)) {
+      if (term.isName() && !contains(above, term.index())) above.push_back(term.index());
+    }
+  };
+  addNames(conjuncts);
+  for (std::size_t at = 0; at < above.size() && at < tuning::mostClassesAroundUnion; ++at) {
+    for (const Id index : denying[above[at]]) {
+      const Part& part = parts_[index];
+      if (part.isActive && part.axiom != noId && isClassAxiom(ontology_.kindOf(axioms_[part.axiom].term)) &&
+          part.denied.size() == 1 && part.denied[0].is(above[at]) && part.claimed.size() == 1)
+        addNames(part.claimed);
+    }
+  }
+  return above;
+}
+
+bool Influence::canEnlarge(Id name, const Part& own, std::span<const Term> alternatives, const Csr<Id>& denying,
+                           const HashSet<Id>& avoided, std::vector<Id>& enlarged) const {
+  const bool isOfClass = isClassAxiom(ontology_.kindOf(axioms_[own.axiom].term));
+  const std::vector<Id> held = classesAbove(isOfClass ? own.denied : std::span<const Term>(), denying);
+  enlarged = {name};
+  for (std::size_t at = 0; at < enlarged.size(); ++at) {
+    const Term next = Term::name(enlarged[at]);
+    if (at == tuning::mostClassesAroundUnion || next.index() < builtin::count || avoided.contains(next.index()))
+      return false;
+    const auto staysFalse = [&](Term other) {
+      return other == next || (other.isName() && contains(alternatives, other));
+    };
+    for (const Id index : denying[next.index()]) {
+      const Part& part = parts_[index];
+      if (!part.isActive) continue;
+      if (part.axiom == noId || &part == &own || !isClassAxiom(ontology_.kindOf(axioms_[part.axiom].term)))
+        return false;
+      if (part.claimed.empty()) {
+        if (at > 0 || std::ranges::count(part.denied, next) != 1 || !std::ranges::all_of(part.denied, staysFalse))
+          return false;
+        continue;
+      }
+      const auto lefts = membersOf(ontology_, part.denied, ObjectUnionOf);
+      if (part.claimed.size() > 1 || !std::ranges::all_of(lefts, &Term::isName)) return false;
+      for (const Term super : membersOf(ontology_, part.claimed, ObjectIntersectionOf)) {
+        if (!super.isName() || (super != next && contains(alternatives, super))) return false;
+        if (!super.is(builtin::thing) && !contains(held, super.index()) && !contains(enlarged, super.index()))
+          enlarged.push_back(super.index());
+      }
+    }
+  }
+  return std::ranges::none_of(enlarged, [&](Id each) { return mentions(ontology_, own.denied, each); });
+}
+
+std::vector<Id> Influence::dropFreeUnions(std::span<const Id> avoided) {
+  const HashSet<Id> isAvoided(avoided.begin(), avoided.end());
+  const std::vector<bool> wasTested = std::exchange(isTested_, std::vector<bool>(isTested_.size()));
+  const auto denying = Csr<Id>::build(ontology_.nameCount(), [&](auto put) {
+    for (Id index = 0; index < parts_.size(); ++index) {
+      if (!parts_[index].isActive) continue;
+      for (const Term term : parts_[index].denied) test(term, true);
+      for (const Term term : parts_[index].claimed) test(term, false);
+      for (const Id name : std::exchange(newlyTested_, {})) {
+        isTested_[name] = false;
+        put(name, index);
+      }
+    }
+  });
+  isTested_ = wasTested;
+
+  std::vector<Id> all;
+  std::vector<Id> enlarged;
+  for (bool dropped = true; std::exchange(dropped, false);) {  // an inner union stands in the way of an outer one
+    for (Part& part : parts_) {
+      const auto alternatives = membersOf(ontology_, part.claimed, ObjectUnionOf);
+      if (!part.isActive || part.axiom == noId || alternatives.size() < 2) continue;
+      const auto isFree = [&](Term each) {
+        return each.isName() && canEnlarge(each.index(), part, alternatives, denying, isAvoided, enlarged);
+      };
+      if (std::ranges::none_of(alternatives, isFree)) continue;
+      append(all, enlarged);
+      part.isActive = false;
+      dropped = true;
+    }
+  }
+  sortUnique(all);
+  return all;
+}
+
+}  // namespace hyperduce

@@ -92,11 +92,15 @@ class RdfMapper {
   }
 
   void setAside(const Triple& triple, const std::string& why) {
+    remarks_.add(why, triple.line, "a triple is not used: " + why);
+    // Whatever term was meant, OWL gives a name a literal only to annotate it.
+    const bool isRemark = graph_.wordOf(triple.predicate) == Word::Unknown && triple.object.isLiteral() &&
+                          !Triples::isBlank(triple.subject) && !graph_.peek(triple.subject, Word::OnProperty);
+    if (isRemark) return;
     const auto shown = [&](Term term) { return Triples::isBlank(term) ? ontology_.name("_:blank") : term; };
     document_.add(
         ontology_.make(Kind::UnrecognisedTriple, {shown(triple.subject), triple.predicate, shown(triple.object)}),
         triple.line);
-    remarks_.add(why, triple.line, "a triple is not used: " + why);
   }
 
   /// Runs a step on behalf of a triple, which is set aside if the step does not recognise what it reads.

@@ -40,7 +40,7 @@ Closure ClosureBuilder::close(std::vector<Id> roots, Purpose purpose, bool withI
   const RuleSet& rules = theory_.rules();
   const bool mayRefine = runtime_.refines && (refines() || (!forLabels && !rules.globalMarkers.empty()));
   // Which definitions a shortcut leaves folded depends on the engine, so there are none where the budget may run out.
-  const bool mayRunOut = mayRefine && (theory_.expressions().usedHorn() || runtime_.spareItems < tuning::spareItems);
+  const bool mayRunOut = mayRefine && (theory_.expressions().usedHorn() || isThrifty());
   options_ = {forLabels, !forLabels && !mayRunOut};
   Closure closure{buildProgram(rules, theory_.roles().certain(), options_), {}, {}, {}};
   Refinement& state = closure.refinement;
@@ -81,7 +81,8 @@ void ClosureBuilder::refine(Closure& closure) {
     try {
       if (!refiner_.refine(closure.program, closure.all, certain, closure.refinement)) return;
     } catch (const RefinementBudget::Exhausted&) {
-      advance(closure);  // what it got to is sound
+      // What it got to is sound, but not worth a larger graph to a caller that has another way.
+      if (certain == nullptr || !isThrifty()) advance(closure);
       throw;
     }
     advance(closure);

@@ -53,6 +53,7 @@ class ClosureBuilder {
   void reportGaps(const Closure& closure);
 
  private:
+  bool isThrifty() const { return runtime_.spareItems < tuning::spareItems; }
   void refine(Closure& closure);
   void advance(Closure& closure);
   void extend(const Program& program, Growth growth, Saturation& saturation);

@@ -73,7 +73,6 @@ void PushFilter::followRules(bool everyWay) {
 }
 
 void PushFilter::markNeeded(const Scene& scene) {
-  knowsOnwardRoles_ = false;
   bool grew = false;
   for (const Id item : affected_) {
     if (!isRead(scene, item)) continue;
@@ -102,14 +101,17 @@ bool PushFilter::isRead(const Scene& scene, Id item) {
 }
 
 bool PushFilter::isPushedOn(const Scene& scene, Id role) {
-  if (!std::exchange(knowsOnwardRoles_, true)) {
-    onwardRoles_.clear();
-    for (const Id item : scene.all.facts[rules_.shapes[scene.link].target]) {
-      if (rules_.has(item, Form::Link)) onwardRoles_.push_back(inverseOf(rules_.shapes[item].first));
+  const auto [entry, isNew] = onwardRoles_.try_emplace(rules_.shapes[scene.link].target);
+  std::vector<Id>& onward = entry->second;
+  if (isNew) {
+    for (const Id item : scene.all.facts[entry->first]) {
+      if (rules_.has(item, Form::Link)) onward.push_back(inverseOf(rules_.shapes[item].first));
     }
-    sortUnique(onwardRoles_);
+    sortUnique(onward);
+    for (const Id own : std::exchange(onward, {})) append(onward, roles_.possible().supersOf(own));
+    sortUnique(onward);
   }
-  return std::ranges::any_of(onwardRoles_, [&](Id onward) { return roles_.possible().isBelow(onward, role); });
+  return std::ranges::binary_search(onward, role);
 }
 
 }  // namespace hyperduce

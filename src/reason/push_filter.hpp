@@ -24,6 +24,9 @@ class PushFilter {
     bool readsClasses;  ///< the caller looks at the successor's classes
   };
 
+  /// Before it is asked about a saturation that has changed.
+  void forget() { onwardRoles_.clear(); }
+
   /// Keeps those of the `heads` that are new to the link's target and not idle there.
   void keepNeeded(const Scene& scene, std::vector<Id>& heads);
 
@@ -46,9 +49,8 @@ class PushFilter {
   std::vector<std::uint8_t> marks_;
   std::vector<Id> affected_;
   std::vector<std::pair<Id, Id>> inferences_;  // premise, head
-  std::vector<Id> onwardRoles_;
-  bool knowsOnwardRoles_ = false;
-  std::size_t steps_ = 0;  // spent only once the marks are cleared, as that may throw
+  HashMap<Id, std::vector<Id>> onwardRoles_;   // by successor: sorted, the roles along which it pushes
+  std::size_t steps_ = 0;                      // spent only once the marks are cleared, as that may throw
 };
 
 }  // namespace hyperduce

@@ -32,6 +32,7 @@ bool Refiner::refine(const Program& program, const Saturation& all, const Satura
   all_ = &all;
   certain_ = certain;
   state_ = &state;
+  if (filter_) filter_->forget();
   const bool comparesLinks = !isForLabels() && theory_.expressions().usedHorn();
   state.links.update({rules_, all, certain, comparesLinks ? &theory_.roles().certain() : nullptr}, budget_);
   for (const auto [from, heir] : state.links.takeBequests()) concludeAll(targetOf(heir), targetOf(from));

@@ -143,7 +143,7 @@ std::optional<Abduction> Abducer::solveByTableau(const Problem& problem, const S
   runtime.monitor.note("procedure", tableau.name());
   SetAside left = whatMatters(tableau.setAside(), SetAsideBy::Tableau, problem);
 
-  if (!abduction.answer.isFinished()) {
+  if (!abduction.answer.isFinished() || enginesMayKnowMore(ontology_, left)) {
     if (!deadline.passed()) byEngines = tryEngines(problem, deadline);
     if (byEngines && (byEngines->second.isEmpty() && byEngines->first.answer.isFinished()))
       return std::move(byEngines->first);

@@ -61,7 +61,8 @@ void FaultModel::lookBeyondEngines() {
     return;
   }
   requireConsistent(ontology_, runtime_.deadline.seconds() > 0 ? runtime_ : loading);
-  reportSetAside(ontology_, tableau.lostByTableau(), runtime_);
+  const auto doubted = runtime_.strict ? std::span<const Axiom>(byEngines.axioms()) : std::span<const Axiom>();
+  reportSetAside(ontology_, tableau.lostByTableau(doubted), runtime_);
 }
 
 const TableauFaults& FaultModel::tableau() const {

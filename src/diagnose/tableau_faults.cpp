@@ -55,8 +55,12 @@ SetAside TableauFaults::lostFor(const Evidence& evidence, const SetAside& byEngi
   return lost;
 }
 
-SetAside TableauFaults::lostByTableau() const {
-  SetAside lost = dl::KnowledgeBase(ontology_, withGiven_.module).setAside;
+SetAside TableauFaults::lostByTableau(std::span<const Axiom> doubted) const {
+  HashSet<Id> isDoubted;
+  for (const Axiom& axiom : doubted) isDoubted.insert(axiom.term.index());
+  dl::KnowledgeBase base(ontology_, withGiven_.module);
+  base.withUnknownData.keepIf([&](const Axiom& axiom) { return isDoubted.contains(axiom.term.index()); });
+  SetAside lost = dl::setAsideBy(base, true);
   lost.keepIf([&](const Axiom& axiom) { return influence_->matters(axiom); });
   return lost;
 }

@@ -18,8 +18,9 @@ class TableauFaults {
 
   /// What could change the record's answer, of all that its graph set aside.
   SetAside lostFor(const Evidence& evidence, const SetAside& byEngines) const;
-  /// What could change some answer, and the tableau cannot use either.
-  SetAside lostByTableau() const;
+  /// What could change some answer, and the tableau cannot use either. Whether it can use an unknown datatype shows
+  /// only in a record, so such an axiom counts only if it is `doubted`.
+  SetAside lostByTableau(std::span<const Axiom> doubted) const;
 
   struct Result {
     std::optional<Answer> answer;  ///< nothing if the given and absent classes are inconsistent

@@ -45,6 +45,14 @@ class Commands(InExampleFolder):
             self.assertEqual(run.returncode, code, words)
             self.assertIn(message, run.stderr)
 
+    def test_the_default_logic_reasons_by_cases_as_dl_and_shiq_do(self):
+        axioms = "SubClassOf(<t:A> ObjectUnionOf(<t:B> <t:C>)) SubClassOf(ObjectUnionOf(<t:B> <t:C>) <t:D>)"
+        words = ["classify", self.write("cases.ofn", axioms), "--format", "json"]
+        (answer,) = {self.hyperduce(*words, *logic).stdout for logic in ([], ["--logic", "dl"], ["--logic", "shiq"])}
+        self.assertTrue(json.loads(answer)["complete"])
+        self.assertIn("SubClassOf(<t:A> <t:D>)", answer)
+        self.assertFalse(json.loads(self.hyperduce(*words, "--logic", "horn").stdout)["complete"])
+
     def test_cuda_runs_or_says_why_not(self):
         has_gpu = "GPU: none" not in self.hyperduce("--version").stdout
         run = self.hyperduce("classify", "station.ofn", "--backend", "cuda")

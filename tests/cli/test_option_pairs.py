@@ -72,7 +72,8 @@ class Pairs:
     def test_every_option_and_choice_has_a_sample(self):
         self.assertEqual({sample.option for sample in self.listed}, set(self.options))
         for option, choices in self.options.items():
-            self.assertLessEqual(set(choices), {sample.value for sample in self.listed if sample.option == option})
+            sampled = {sample.value for sample in self.listed if sample.option == option}
+            self.assertLessEqual(set(choices) - design.SYNONYMS, sampled)
         self.assertLessEqual(set(self.formats), set(READERS))
 
     def test_every_pair_in_every_format(self):
@@ -128,15 +129,14 @@ class Pairs:
         refusals = design.refusals_of(run.samples)
         if "problems" in run.given and run.format not in ("text", "json"):
             refusals.append("can be written as text or json")
-        if run.command == "diagnose" and run.given.get("logic") == "shiq":
-            refusals.append("use abduce")
         is_unusable = any(sample.beside == "unusable.ofn" for sample in run.samples)
         if is_unusable and run.given.get("time-limit") != "1e-9":
             need(outcome.code != 0, "--strict is ignored")
         refusals += ["--strict"] if is_unusable else []
         is_refused = outcome.code in (1, 2) and any(words in outcome.messages for words in refusals)
-        # Without time to prepare, diagnose may use only the EL part, and the checker then knows better.
-        is_overruled = run.given.get("time-limit") == "1e-9" and "that the answer set aside" in outcome.messages
+        # Where only the EL part is used, as by diagnose without time to prepare, the checker knows better.
+        may_be_el = run.given.get("time-limit") == "1e-9" or run.given.get("logic") == "el"
+        is_overruled = may_be_el and "that the answer set aside" in outcome.messages
         is_fine = outcome.code == 0 or (is_refused and not outcome.output) or (is_overruled and outcome.code == 1)
         need(is_fine, f"exit {outcome.code}:", outcome.messages[:2000])
         need(not re.search("Sanitizer|runtime error", outcome.messages), outcome.messages[:2000])

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
-
 #include "support/text.hpp"
 #include "tests/support/fixture.hpp"
+#include "tests/support/grammar.hpp"
 #include "tests/support/random_axioms.hpp"
 
 namespace hyperduce::test {
@@ -13,18 +12,17 @@ namespace {
 
 class Agreement : public BackendTest {
  protected:
-  /// Calls `check(random, axioms)` for each seed, in each logic by turns. HYPERDUCE_SEEDS multiplies their number.
+  /// Calls `check(random, axioms)` for each seed, in each logic by turns.
   template <class Check>
   void forEachOntology(unsigned count, std::size_t size, Check check) {
-    const char* factor = std::getenv("HYPERDUCE_SEEDS");
-    if (factor != nullptr) count *= static_cast<unsigned>(std::stoul(factor));
     if (GetParam() != Backend::Cpu) count /= 4;
-    for (unsigned seed = 0; seed < count && !HasFailure(); ++seed) {
-      settings.logic = std::array{Logic::Auto, Logic::Auto, Logic::Shiq, Logic::El, Logic::Horn}[seed % 5];
+    for (const unsigned seed : seeds(count)) {
+      settings.logic = std::array{Logic::Auto, Logic::Auto, Logic::Dl, Logic::El, Logic::Horn}[seed % 5];
       RandomAxioms random(seed, seed % 5 == 1 || seed % 5 == 2);
       const Strings axioms = random.ontology(size);
       SCOPED_TRACE(fmt::format("seed {}:\n{}", seed, join(axioms, "\n")));
       check(random, axioms);
+      if (HasFailure()) return;
     }
   }
 
@@ -47,19 +45,6 @@ class Agreement : public BackendTest {
 
   Justifications explain(const Reasoner& reasoner, const std::string& axiom) {
     return reasoner.explain({.axioms = {axiom}, .max = 1}, settings);
-  }
-
-  /// The classes that hold of members of these, as the hierarchy says.
-  static std::set<std::string> above(const Hierarchy& hierarchy, Strings pending) {
-    std::set<std::string> found;
-    while (!pending.empty()) {
-      const std::string next = pending.back();
-      pending.pop_back();
-      if (!found.insert(shorten(next)).second) continue;
-      for (const Strings& more : {hierarchy.equivalents(next), hierarchy.parents(next)})
-        pending.insert(pending.end(), more.begin(), more.end());
-    }
-    return found;
   }
 
   /// What is reported has a justification that is enough alone, and the reverse where the hierarchy is complete.
@@ -88,7 +73,7 @@ TEST_P(Agreement, ExplainJustifiesWhatIsReportedAndItsNegativeForms) {
     const Hierarchy hierarchy = reasoner.realize(settings);
     for (const std::string& super : RandomAxioms::classes()) {
       for (const std::string& sub : RandomAxioms::classes()) {
-        const std::set<std::string> supers = above(hierarchy, {sub});
+        const std::set<std::string> supers = classesAbove(hierarchy, {sub});
         const bool holds = supers.contains(super) || supers.contains("owl:Nothing");
         if (sub == super) continue;
         expectSameVerdict(reasoner, fmt::format("SubClassOf({} {})", sub, super), holds, hierarchy.complete());
@@ -99,7 +84,7 @@ TEST_P(Agreement, ExplainJustifiesWhatIsReportedAndItsNegativeForms) {
                           fmt::format("SubClassOf(:Other ObjectComplementOf({}))", sub), true, true);
       }
       for (const std::string& member : RandomAxioms::individuals()) {
-        const bool holds = above(hierarchy, hierarchy.types(member)).contains(super);
+        const bool holds = classesAbove(hierarchy, hierarchy.types(member)).contains(super);
         expectSameVerdict(reasoner, fmt::format("ClassAssertion({} {})", super, member), holds, hierarchy.complete());
         const Reasoner wider = loadAll(
             axioms,
@@ -129,9 +114,7 @@ TEST_P(Agreement, AnInconsistencyIsReportedByAllCommandsOrNone) {
     EXPECT_EQ(reportsInconsistency(
                   [&] { reasoner.abduce({.observe = {"b Type D"}, .abducibleTermFiles = {terms}}, settings); }),
               expected);
-    if (settings.logic != Logic::Shiq) {
-      EXPECT_EQ(reportsInconsistency([&] { reasoner.diagnoser({{terms}}, settings); }), expected);
-    }
+    EXPECT_EQ(reportsInconsistency([&] { reasoner.diagnoser({{terms}}, settings); }), expected);
     EXPECT_EQ(!reasoner.explain({.inconsistency = true, .max = 1}, settings).sets().empty(), expected);
   });
   EXPECT_THAT(verdicts, testing::Each(testing::Ge(2)));
@@ -197,7 +180,7 @@ TEST_P(Agreement, WhatIsNotUsedIsCounted) {
       {"HasKey(owl:Thing () (:p))", one + R"(DataPropertyAssertion(:p :b "+1"^^xsd:byte) DifferentIndividuals(:a :b))"},
       {"DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))",
        "ClassAssertion(:A :a)"}};
-  for (const Logic logic : {Logic::Auto, Logic::El, Logic::Horn, Logic::Shiq}) {
+  for (const Logic logic : {Logic::Auto, Logic::El, Logic::Horn, Logic::Dl}) {
     settings.logic = logic;
     for (const auto& [axiom, denial] : clashes) {
       const Reasoner reasoner = load(fmt::format("{}\n{}", axiom, denial));

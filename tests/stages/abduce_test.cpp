@@ -79,7 +79,7 @@ const std::string lamp = R"(SubClassOf(ObjectIntersectionOf(:On :FuseWorks) :Hum
 
 TEST_P(Abducing, DefaultsAreFreeInEveryProcedureAndNamedInProofs) {
   const std::string lit = lamp + "ClassAssertion(:On :a)";
-  for (const auto& [ontology, logic] : {std::pair(lit, Logic::Auto), std::pair(lit, Logic::Shiq),
+  for (const auto& [ontology, logic] : {std::pair(lit, Logic::Auto), std::pair(lit, Logic::Dl),
                                         std::pair(lit + "ClassAssertion(:On :b)", Logic::Auto)}) {
     settings.logic = logic;
     const Hypotheses found =

@@ -101,12 +101,15 @@ TEST_P(Classifying, TheTableauReasonsByCasesAndCounts) {
   const Reasoner reasoner = load(R"(SubClassOf(:Player ObjectUnionOf(:Winner :Loser)) SubClassOf(:Winner :Done)
       SubClassOf(:Loser :Done) SubClassOf(:Crowded ObjectMinCardinality(3 :r :Player))
       SubClassOf(:Crowded ObjectMaxCardinality(1 :r :Winner)) SubClassOf(:Crowded ObjectMaxCardinality(1 :r :Loser)))");
+  settings.logic = Logic::Horn;
   EXPECT_FALSE(reasoner.classify(settings).complete());
-  settings.logic = Logic::Shiq;
-  const Hierarchy hierarchy = reasoner.classify(settings);
-  EXPECT_TRUE(hierarchy.complete());
-  EXPECT_EQ(setOf(hierarchy.parents("Player")), ":Done");
-  EXPECT_EQ(setOf(hierarchy.equivalents("Crowded")), ":Crowded, owl:Nothing");
+  for (const Logic logic : {Logic::Auto, Logic::Dl, Logic::Shiq}) {
+    settings.logic = logic;
+    const Hierarchy hierarchy = reasoner.classify(settings);
+    EXPECT_TRUE(hierarchy.complete());
+    EXPECT_EQ(setOf(hierarchy.parents("Player")), ":Done");
+    EXPECT_EQ(setOf(hierarchy.equivalents("Crowded")), ":Crowded, owl:Nothing");
+  }
 }
 
 }  // namespace

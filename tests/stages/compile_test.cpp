@@ -36,14 +36,20 @@ TEST_F(Compiling, EachHyperedgeKnowsItsAxiom) {
 
 TEST_F(Compiling, WhatIsSetAsideIsCountedByKindAndItsSoundPartIsUsed) {
   const Reasoner reasoner = load(
-      "EquivalentClasses(:A ObjectUnionOf(:B :C))\nSubClassOf(:D ObjectUnionOf(:B :C))\nAsymmetricObjectProperty(:r)");
+      "EquivalentClasses(:A ObjectUnionOf(:B :C))\nSubClassOf(:D ObjectUnionOf(:B :C))\nAsymmetricObjectProperty(:r)"
+      "SubClassOf(:B ObjectSomeValuesFrom(:r :C)) SubClassOf(:C :E) SubClassOf(:B :E)");
+  const Hierarchy whole = reasoner.classify({.strict = true});
+  EXPECT_TRUE(whole.complete());
+  EXPECT_EQ(setOf(whole.parents("D")), ":A");
+
+  settings.logic = Logic::Horn;
   const Hierarchy hierarchy = reasoner.classify(settings);
-  EXPECT_EQ(setOf(hierarchy.parents("B")), ":A");
+  EXPECT_EQ(setOf(hierarchy.parents("B")), ":A, :E");
   EXPECT_THAT(hierarchy.incompleteBecause(),
               ElementsAre(HasSubstr("1 axiom not used in full (AsymmetricObjectProperty)"),
                           HasSubstr("2 axioms not used in full (ObjectUnionOf)")));
   EXPECT_THAT(warnings, testing::Contains(HasSubstr("ontology.ofn:2: 2 axioms")));
-  EXPECT_THAT(errorOf([&] { reasoner.classify({.strict = true}); }), HasSubstr("--strict"));
+  EXPECT_THAT(errorOf([&] { reasoner.classify({.logic = Logic::Horn, .strict = true}); }), HasSubstr("--strict"));
 }
 
 TEST_F(Compiling, CountingATransitivePropertyIsSoundAndMarked) {
@@ -53,8 +59,7 @@ TEST_F(Compiling, CountingATransitivePropertyIsSoundAndMarked) {
       ObjectPropertyAssertion(:in :b :c) ClassAssertion(:Hall :c))")
                                   .realize(settings);
   EXPECT_EQ(setOf(hierarchy.types("b")), ":Hall");
-  EXPECT_THAT(hierarchy.incompleteBecause(),
-              ElementsAre(testing::ContainsRegex("counting a transitive.*ontology.ofn:3")));
+  EXPECT_THAT(hierarchy.incompleteBecause(), ElementsAre(testing::ContainsRegex("transitive.*ontology.ofn:3")));
 }
 
 TEST_F(Compiling, EqualNamesShareOneItem) {

@@ -160,8 +160,12 @@ TEST_P(DataReasoning, RangesThatCoverAValueOnlyTogetherAreNoticed) {
       fmt::format("SubClassOf(:Box DataSomeValuesFrom(:gear xsd:positiveInteger)) DataPropertyRange(:gear {})",
                   bounded("byte", "maxInclusive", 3));
   const std::string ends = gives(bounded("integer", "maxExclusive", 2)) + gives(bounded("decimal", "minExclusive", 2));
-  EXPECT_TRUE(load(threeGears + ends).classify(settings).complete());  // the second gear is left
   const std::string all = threeGears + ends + gives(R"(DataOneOf("2"^^xsd:int))");
+  EXPECT_EQ(setOf(load(all).classify(settings).parents("Box")), ":Set");
+  EXPECT_THAT(ask(all, "Box SubClassOf Set").sets(), ElementsAre(SizeIs(4)));  // without the range
+
+  settings.logic = Logic::Horn;
+  EXPECT_TRUE(load(threeGears + ends).classify(settings).complete());  // the second gear is left
   EXPECT_THAT(load(all).classify(settings).incompleteBecause(), ElementsAre(HasSubstr("by cases")));
   EXPECT_FALSE(ask(all, "Box SubClassOf Set").complete());
 
@@ -170,6 +174,10 @@ TEST_P(DataReasoning, RangesThatCoverAValueOnlyTogetherAreNoticed) {
                                  gives(bounded("decimal", "minExclusive", 2));
   EXPECT_TRUE(load(anyDecimal).classify(settings).complete());
   EXPECT_FALSE(load(gives("xsd:byte") + anyDecimal).classify(settings).complete());
+  settings.logic = Logic::Auto;
+  const Hierarchy covered = load(gives("xsd:byte") + anyDecimal).classify(settings);
+  EXPECT_TRUE(covered.complete());
+  EXPECT_EQ(setOf(covered.parents("Box")), ":Set");
 }
 
 TEST_P(DataReasoning, WhatFollowsInEveryCaseFollows) {
@@ -242,7 +250,12 @@ TEST_P(DataReasoning, AKeyValueMayBeKnownOnlyFromRanges) {
   };
   EXPECT_EQ(setOf(load(upTo(1)).realize(settings).types("c")), ":Box, :Red");
   EXPECT_THAT(ask(upTo(1), "SameIndividual(:a :b)").sets(), ElementsAre(SizeIs(5)));
-  EXPECT_FALSE(load(upTo(2)).realize(settings).complete());  // some two of the three are the same
+  EXPECT_TRUE(load(upTo(2)).realize(settings).complete());  // some two of the three are the same
+  EXPECT_EQ(
+      setOf(load(upTo(2) + "DifferentIndividuals(:b :a) DifferentIndividuals(:b :c)").realize(settings).types("c")),
+      ":Box, :Red");
+  settings.logic = Logic::Horn;
+  EXPECT_FALSE(load(upTo(2)).realize(settings).complete());
   EXPECT_TRUE(load(upTo(3)).realize(settings).complete());
 }
 

@@ -126,13 +126,16 @@ TEST_P(Asking, AQuestionWithNothingLogicalHolds) {
 }
 
 TEST_P(Asking, OneQuestionThatIsTooHardLeavesTheOthersComplete) {
-  const std::string json =
-      written(ask("SubClassOf(:A :B)", "SubClassOf(:A ObjectMinCardinality(5 :r)) SubClassOf(:A :B)"), Format::Json);
-  EXPECT_THAT(json, testing::ContainsRegex("\"complete\":false[^\n]*\n[^\n]*\"complete\":true"));
+  const auto answers = [&] {
+    return ask("SubClassOf(:A :B)", "SubClassOf(:A ObjectMinCardinality(5 :r)) SubClassOf(:A :B)");
+  };
+  EXPECT_TRUE(answers().complete());
+  settings.logic = Logic::Horn;
+  EXPECT_THAT(written(answers(), Format::Json),
+              testing::ContainsRegex("\"complete\":false[^\n]*\n[^\n]*\"complete\":true"));
 }
 
 TEST_P(Asking, TheTableauJustifiesWhatFollowsByCases) {
-  settings.logic = Logic::Shiq;
   const Justifications found = ask(R"(SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :D) SubClassOf(:C :D)
       SubClassOf(:C :B) SubClassOf(:D :E))",
                                    "SubClassOf(:A :D)");
@@ -151,7 +154,10 @@ TEST_P(Asking, AllUnsatisfiableClassesAreWarnedOfAndExplained) {
   EXPECT_THAT(found.sets(1), ElementsAre(SizeIs(3)));
   EXPECT_EQ(written(load("SubClassOf(:A :B)").explain({.unsatisfiable = {"all"}}, settings), Format::Text),
             "No class is unsatisfiable.\n");
-  EXPECT_FALSE(load("SubClassOf(:A ObjectUnionOf(:B :C))").explain({.unsatisfiable = {"all"}}, settings).complete());
+  const Reasoner byCases = load("SubClassOf(:A ObjectUnionOf(:B :C)) DisjointClasses(:A :B :C)");
+  EXPECT_THAT(byCases.explain({.unsatisfiable = {"all"}}, settings).sets(), ElementsAre(SizeIs(2)));
+  settings.logic = Logic::Horn;
+  EXPECT_FALSE(byCases.explain({.unsatisfiable = {"all"}}, settings).complete());
 }
 
 }  // namespace

@@ -40,11 +40,16 @@ TEST_P(Comparing, CountsAndPropertyAxiomsHaveStrength) {
              "DataPropertyDomain(:q :A)", "a Type A");
 }
 
-TEST_P(Comparing, AComparisonThatNoReasonerCanMakeIsMarked) {
-  const Hypotheses found =
-      keep(Strength::Weakest, "DataPropertyDomain(:p :A)",
-           "ClassAssertion(DataMinCardinality(3 :p) :a) ClassAssertion(DataMinCardinality(4 :p) :a)", "a Type A");
-  EXPECT_THAT(found.incompleteBecause(), ElementsAre(HasSubstr("abducibles.ofn:2")));
+TEST_P(Comparing, AComparisonBeyondHornIsMadeByTheTableauOrMarked) {
+  const auto weakest = [&] {
+    return keep(Strength::Weakest, "DataPropertyDomain(:p :A)",
+                "ClassAssertion(DataMinCardinality(3 :p) :a) ClassAssertion(DataMinCardinality(4 :p) :a)", "a Type A");
+  };
+  const Hypotheses found = weakest();
+  EXPECT_TRUE(found.complete());
+  EXPECT_THAT(assumedIn(found), ElementsAre("ClassAssertion(DataMinCardinality(3 :p) :a)"));
+  settings.logic = Logic::Horn;
+  EXPECT_THAT(weakest().incompleteBecause(), ElementsAre(HasSubstr("abducibles.ofn:2")));
 }
 
 TEST_P(Comparing, FreshIndividualsAreComparedUnderEveryNumbering) {

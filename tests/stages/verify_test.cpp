@@ -71,9 +71,11 @@ TEST_F(Verifying, TheResultSaysWhatWasCheckedAndByWhom) {
   EXPECT_THAT(written(abduce("SubClassOf(:A :S)", false), Format::Json), Not(HasSubstr("verification")));
   EXPECT_THAT(written(abduce("SubClassOf(:A ObjectUnionOf(:S :B)) SubClassOf(:B :S)"), Format::Text),
               HasSubstr("a second run, not a second opinion"));
-  EXPECT_THAT(
-      written(abduce(R"(SubClassOf(:A DataHasValue(:p "x")) SubClassOf(DataHasValue(:p "x") :S))"), Format::Text),
-      HasSubstr("Not verified, 1 of 2 results: the checkers know"));
+  const std::string byValue = R"(SubClassOf(:A DataHasValue(:p "x")) SubClassOf(DataHasValue(:p "x") :S))";
+  EXPECT_THAT(written(abduce(byValue), Format::Text), HasSubstr("Verified by completion and tableau, 2 of 2"));
+  const std::string pattern = R"(DataPropertyRange(:p DatatypeRestriction(xsd:string xsd:pattern "x+")))";
+  EXPECT_THAT(written(abduce(byValue + pattern), Format::Text),
+              HasSubstr("Not verified, 1 of 2 results: the checkers know"));
 }
 
 TEST_F(Verifying, SoDoJustificationsRepairsAndRecords) {

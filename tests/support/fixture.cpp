@@ -37,6 +37,18 @@ Strings assumedIn(const Hypotheses& hypotheses) {
   return sets;
 }
 
+std::set<std::string> classesAbove(const Hierarchy& hierarchy, Strings classes) {
+  std::set<std::string> found;
+  while (!classes.empty()) {
+    const std::string next = classes.back();
+    classes.pop_back();
+    if (!found.insert(shorten(next)).second) continue;
+    for (const Strings& more : {hierarchy.equivalents(next), hierarchy.parents(next)})
+      classes.insert(classes.end(), more.begin(), more.end());
+  }
+  return found;
+}
+
 std::string written(const Result& result, Format format) {
   std::string text;
   result.write(format, [&](std::string_view piece) { text += piece; });

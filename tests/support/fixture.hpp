@@ -19,6 +19,8 @@ std::string setOf(Strings members);
 /// Each solution as "assumed => explained".
 std::multiset<std::string> solutionsOf(const Hypotheses& hypotheses);
 Strings assumedIn(const Hypotheses& hypotheses);
+/// The classes that hold of members of these, as the hierarchy says; shortened.
+std::set<std::string> classesAbove(const Hierarchy& hierarchy, Strings classes);
 std::string written(const Result& result, Format format);
 /// The message of the `Error` that the action throws, or "no error".
 std::string errorOf(const std::function<void()>& action);

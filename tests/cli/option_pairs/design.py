@@ -42,7 +42,7 @@ COMMON = [
     *each("label-language", "de", NEUTRAL),
     *each("language", "de", NEUTRAL),
     *each("logic", "auto horn", NEUTRAL),
-    *each("logic", "el shiq"),
+    *each("logic", "el dl"),
     Sample("strict", effect=NEUTRAL),
     Sample("strict", effect=MASKS, beside="unusable.ofn"),
     *each("backend", "auto cpu cuda cuda-on-host", NEUTRAL),
@@ -52,6 +52,7 @@ COMMON = [
     Sample("stats", effect=NEUTRAL),
     Sample("quiet", effect=NEUTRAL),
 ]
+SYNONYMS = {"shiq"}  # older words for a choice that has a sample
 SELECTION = [
     *each("order", "cardinality", NEUTRAL),
     *each("order", "weight subset"),
@@ -124,7 +125,6 @@ REFUSALS = {
     ("--problems", "--observations"): "--problems",
     ("--likelihood", "--abducibles laws.ofn"): "needs abducibles that are assertions",
     ("--strict", "--logic el"): "--strict",
-    ("--strict", "--logic shiq"): "--strict",
     ("--strict", "--ignore-missing-imports"): "--strict",
 }
 

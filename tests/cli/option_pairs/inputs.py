@@ -92,9 +92,10 @@ FILES = {
     "far/away.ofn": ontology("Declaration(Class(:Wet))"),
     "map.xml": "<catalog><uri name='urn:mapped' uri='far/away.ofn'/></catalog>",
     "lost.ofn": "Ontology(Import(<urn:lost>))",
+    # It could empty a class and contradict an assertion, so it matters to every question.
     "unusable.ofn": ontology(
-        'SubClassOf(DataSomeValuesFrom(:code DatatypeRestriction(xsd:string xsd:pattern "(a|b)+c")) :Wet) '
-        'SubClassOf(ObjectUnionOf(:Burst :Kettle) DataHasValue(:code "ac"))'
+        'SubClassOf(DataSomeValuesFrom(:code DatatypeRestriction(xsd:string xsd:pattern "(a|b)+c")) owl:Nothing) '
+        'SubClassOf(ObjectUnionOf(:Burst :Kettle) DataHasValue(:code "ab"))'
     ),
     "faults.txt": "\n".join(f":{name}" for name in FAULTS),
     "terms.txt": "\n".join(f":{name}" for name in [*FAULTS, "feeds"]),

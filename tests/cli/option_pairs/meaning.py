@@ -57,6 +57,12 @@ class Problem:
         explains_as_much = len(one[1]) >= len(other[1]) if self.has_plain_values else one[1] >= other[1]
         return self.cost_of(one[0]) <= self.cost_of(other[0]) and explains_as_much
 
+    def may_be_as_good(self, one, other):
+        """Where the values of observations are not known here, any may outweigh the others."""
+        if self.has_plain_values or self.given.get("order") == "subset":
+            return self.is_as_good(one, other)
+        return self.cost_of(one[0]) <= self.cost_of(other[0]) and not one[1] < other[1]
+
     def check_solution(self, assumed, explained, is_exact, lacks_axioms):
         need(assumed <= self.abducibles, "may not be assumed:", assumed - self.abducibles)
         if lacks_axioms and not is_consistent(self.known | assumed):
@@ -103,7 +109,7 @@ class Problem:
         for assumed, explained in small_solutions(self):
             qualifies = len(assumed) <= int(self.given.get("max-size", 2)) and self.is_admissible(assumed)
             if qualifies and (explained == self.seen or "require-all" not in self.given):
-                need(any(self.is_as_good(listed, (assumed, explained)) for listed in solutions), "missed:", assumed)
+                need(any(self.may_be_as_good(one, (assumed, explained)) for one in solutions), "missed:", assumed)
 
     def check(self, answer):
         solutions = [(axioms_in(one["assume"]), axioms_in(one["explained"])) for one in answer["solutions"]]

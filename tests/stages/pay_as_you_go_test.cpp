@@ -1,0 +1,100 @@
+// Under `auto` the engines go first. The tableau gets only what they leave open, and only so much work.
+
+#include <fmt/format.h>
+
+#include "dl/allowance.hpp"
+#include "tests/support/fixture.hpp"
+
+namespace hyperduce::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class PayingAsYouGo : public BackendTest {
+ protected:
+  /// In each command, :Fault and nothing else leads to :Symptom, and the answer is complete.
+  void expectCompleteAnswers(const Reasoner& reasoner, std::size_t axiomsNeeded) {
+    const std::string faults = file("faults", "Fault\nOther");
+    const Hypotheses abduced =
+        reasoner.abduce({.observe = {"ClassAssertion(:Symptom :x)"}, .abducibleTermFiles = {faults}}, settings);
+    EXPECT_THAT(abduced.incompleteBecause(), IsEmpty());
+    EXPECT_THAT(assumedIn(abduced), ElementsAre("", "ClassAssertion(:Fault :x)"));
+    const Hypotheses diagnosed = reasoner.diagnoser({{faults}}, settings).diagnose({{"Symptom"}});
+    EXPECT_THAT(diagnosed.incompleteBecause(), IsEmpty());
+    EXPECT_THAT(assumedIn(diagnosed), ElementsAre("", ":Fault"));
+    const Justifications justified = reasoner.explain({.axioms = {"Fault SubClassOf Symptom"}}, settings);
+    EXPECT_THAT(justified.incompleteBecause(), IsEmpty());
+    EXPECT_THAT(justified.sets(), ElementsAre(testing::SizeIs(axiomsNeeded)));
+  }
+};
+ON_EVERY_BACKEND(PayingAsYouGo);
+
+TEST_P(PayingAsYouGo, AUnionThatCannotMatterLeavesEveryAnswerComplete) {
+  for (const Logic logic : {Logic::Auto, Logic::Horn, Logic::El}) {
+    settings.logic = logic;
+    for (const std::string harmless :
+         {"SubClassOf(:Paint ObjectUnionOf(:Red :Green))", "SubClassOf(:Fault ObjectUnionOf(:Mild :Grave))",
+          "DisjointUnion(:Paint :Red :Green)", "ObjectPropertyDomain(:shows ObjectUnionOf(:Pump :Valve))"}) {
+      SCOPED_TRACE(fmt::format("logic {}: {}", static_cast<int>(logic), harmless));
+      const Reasoner reasoner = load(harmless + R"(SubClassOf(:Fault ObjectSomeValuesFrom(:shows :Drip))
+          SubClassOf(ObjectSomeValuesFrom(:shows :Drip) :Symptom) SubClassOf(:Other :Drip))");
+      expectCompleteAnswers(reasoner, 2);
+      if (logic != Logic::Auto) continue;  // the commands below ask about the union's own classes too
+      const Hypotheses repaired =
+          reasoner.repair({"Other SubClassOf Symptom", {file("terms", "Drip\nFault")}}, settings);
+      EXPECT_THAT(repaired.incompleteBecause(), IsEmpty());
+      EXPECT_THAT(assumedIn(repaired), ElementsAre("SubClassOf(:Drip :Fault)"));
+      const Hierarchy hierarchy = reasoner.classify(settings);
+      EXPECT_THAT(hierarchy.incompleteBecause(), IsEmpty());
+      EXPECT_EQ(setOf(hierarchy.parents("Fault")), ":Symptom");
+    }
+  }
+}
+
+TEST_P(PayingAsYouGo, InverseTransitiveAndUniversalAxiomsTogetherAreAnsweredInFull) {
+  // Each of nine levels has a part on the next, and marks all that it is within. The last mark is the symptom.
+  constexpr int levels = 9;
+  std::string ontology = fmt::format(R"(InverseObjectProperties(:contains :within) TransitiveObjectProperty(:contains)
+      SubClassOf(:Fault :Level0) SubClassOf(:Mark{} :Symptom) SubClassOf(:Other :Mark0))",
+                                     levels - 1);
+  for (int at = 0; at < levels; ++at) {
+    ontology += fmt::format(R"(SubClassOf(:Level{0} ObjectSomeValuesFrom(:contains :Level{1}))
+        SubClassOf(:Level{1} ObjectAllValuesFrom(:within :Mark{0}))
+        SubClassOf(:Mark{0} ObjectAllValuesFrom(:contains :Seen{0})))",
+                            at, at + 1);
+  }
+  expectCompleteAnswers(load(ontology), levels + 5);
+}
+
+TEST(Allowance, StopsAtItsBudgetAndNamesTheWayOut) {
+  dl::Allowance allowance(Deadline(), 100);
+  const auto spend = [&](std::size_t work) {
+    allowance.spend(work);
+    allowance.check();
+  };
+  EXPECT_TRUE(allowance.within(30, [&] { spend(30); }));
+  EXPECT_FALSE(allowance.within(30, [&] { spend(31); }));
+  spend(39);
+  try {
+    allowance.within(30, [&] { spend(1); });
+    FAIL() << "the whole budget was passed";
+  } catch (const Stopped& stop) {
+    EXPECT_THAT(stop.why.sentence, testing::AllOf(HasSubstr("budget of work"), HasSubstr("--logic dl")));
+  }
+}
+
+TEST(Allowance, OnlyALimitedOneCanBeLimitedFurther) {
+  dl::Allowance limited(Deadline(), 100);
+  dl::Allowance unlimited{Deadline()};
+  for (dl::Allowance* each : {&limited, &unlimited}) {
+    each->limitTo(10);
+    each->spend(11);
+  }
+  EXPECT_THROW(limited.check(), Stopped);
+  EXPECT_NO_THROW(unlimited.check());
+}
+
+}  // namespace
+}  // namespace hyperduce::test

@@ -50,7 +50,7 @@ class Commands(InExampleFolder):
         words = ["classify", self.write("cases.ofn", axioms), "--format", "json"]
         (answer,) = {self.hyperduce(*words, *logic).stdout for logic in ([], ["--logic", "dl"], ["--logic", "shiq"])}
         self.assertTrue(json.loads(answer)["complete"])
-        self.assertIn("SubClassOf(<t:A> <t:D>)", answer)
+        self.assertIn({"equivalent": ["t:A"], "parents": ["t:D"]}, json.loads(answer)["classes"])
         self.assertFalse(json.loads(self.hyperduce(*words, "--logic", "horn").stdout)["complete"])
 
     def test_cuda_runs_or_says_why_not(self):

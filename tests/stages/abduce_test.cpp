@@ -140,7 +140,7 @@ TEST_P(Abducing, ALongExplanationIsProvedCheapest) {
               testing::AllOf(testing::SizeIs(300), testing::Contains(HasSubstr("Bridged")).Times(1)));
 }
 
-TEST_P(Abducing, PreparingARunawayModelEndsAtTheTimeLimit) {
+TEST_P(Abducing, AModelWithExponentiallyManyCasesIsPreparedWithinABudget) {
   std::string ontology = R"(InverseObjectProperties(:has :in) TransitiveObjectProperty(:has) SubClassOf(:Leak :Wet)
       SubClassOf(:Unit ObjectSomeValuesFrom(:has :Unit)))";
   std::string all;
@@ -150,10 +150,9 @@ TEST_P(Abducing, PreparingARunawayModelEndsAtTheTimeLimit) {
         "SubClassOf(:A{0} ObjectAllValuesFrom(:has :B{0})) SubClassOf(:B{0} ObjectAllValuesFrom(:in :C{0}))", at);
   }
   ontology += "SubClassOf(ObjectIntersectionOf(" + all + ") :Swamped)";  // so that every subset of them is a case
-  settings.timeLimit = 0.4;
   const Hypotheses found = load(ontology).diagnoser({}, settings).diagnose({.observed = {"Wet"}});
-  EXPECT_THAT(found.incompleteBecause(), testing::Contains(HasSubstr("while the model was prepared")));
-  EXPECT_FALSE(found.optimal());
+  EXPECT_THAT(found.incompleteBecause(), testing::IsEmpty());
+  EXPECT_THAT(assumedIn(found), testing::ElementsAre("", ":Leak"));
 }
 
 TEST_P(Abducing, RankingsWeighRareObservationsAndPreferNarrowFaults) {

@@ -175,13 +175,19 @@ SetAside Abducer::whatMatters(SetAside setAside, SetAsideBy by, const Problem& p
   if (setAside.axioms().empty()) return setAside;
   if (!influence_) {
     std::vector<Id> denied;
-    for (const AbducibleTerm& term : abducibles_.terms) {
-      if (term.sort == AbducibleTerm::Sort::NegatedClass) denied.push_back(term.name);
-    }
+    std::vector<Id> claimed;
+    for (const AbducibleTerm& term : abducibles_.terms)
+      (term.sort == AbducibleTerm::Sort::NegatedClass ? denied : claimed).push_back(term.name);
     influence_.emplace(ontology_, moduleFor(problem), abducibles_.axioms, problem.observations, denied);
-    for (const Axiom& axiom : problem.observations)
-      forEachName(ontology_, axiom.term, [&](Id name) { denied.push_back(name); });
-    influence_->dropFreeUnions(denied);
+    for (const Axiom& axiom : problem.observations) {
+      const bool assertsName =
+          ontology_.kindOf(axiom.term) == Kind::ClassAssertion && ontology_.argumentsOf(axiom.term)[0].isName();
+      forEachName(ontology_, axiom.term, [&](Id name) {
+        denied.push_back(name);
+        if (!assertsName) claimed.push_back(name);
+      });
+    }
+    influence_->dropFreeUnions(denied, claimed);
   }
   keepWhatMatters(setAside, by, ontology_, moduleFor(problem), *influence_);
   return setAside;

@@ -36,7 +36,8 @@ TableauFaults::Scope TableauFaults::scopeOf(std::vector<Id> names, const SetAsid
   Influence influence(ontology_, scope.module, {}, {}, ontology_.namesUsedAs(Use::Class));
   SetAside lost = byEngines;
   keepWhatMatters(lost, SetAsideBy::Engines, ontology_, scope.module, influence);
-  scope.enlarged = influence.dropFreeUnions(selection_.strength == Strength::Any ? std::span<const Id>() : classes_);
+  scope.mended =
+      influence.dropFreeUnions(selection_.strength == Strength::Any ? std::span<const Id>() : classes_, classes_);
   for (const Axiom& axiom : lost.axioms())
     (influence.mattersBeyondEl(axiom) ? scope.mattering : scope.free).insert(axiom.term.index());
   return scope;
@@ -44,13 +45,16 @@ TableauFaults::Scope TableauFaults::scopeOf(std::vector<Id> names, const SetAsid
 
 SetAside TableauFaults::lostFor(const Evidence& evidence, const SetAside& byEngines) const {
   const Scope& scope = evidence.given.empty() ? withoutGiven_ : withGiven_;
-  const auto isEnlarged = [&](Id name) { return std::ranges::binary_search(scope.enlarged, name); };
-  const bool namesEnlarged =
-      std::ranges::any_of(evidence.observed, isEnlarged) || std::ranges::any_of(evidence.absent, isEnlarged);
-  if (scope.mattering.empty() && !namesEnlarged && !byEngines.hasGaps()) return {};
+  const auto namesAny = [](std::span<const Id> names, std::span<const Id> among) {
+    return std::ranges::any_of(names, [&](Id name) { return std::ranges::binary_search(among, name); });
+  };
+  const bool namesMended = namesAny(evidence.observed, scope.mended.enlarged) ||
+                           namesAny(evidence.absent, scope.mended.enlarged) ||
+                           namesAny(evidence.given, scope.mended.shrunk);
+  if (scope.mattering.empty() && !namesMended && !byEngines.hasGaps()) return {};
   SetAside lost = byEngines;
   lost.keepIf([&](const Axiom& axiom) {
-    return scope.mattering.contains(axiom.term.index()) || (namesEnlarged && scope.free.contains(axiom.term.index()));
+    return scope.mattering.contains(axiom.term.index()) || (namesMended && scope.free.contains(axiom.term.index()));
   });
   return lost;
 }

@@ -35,8 +35,8 @@ class TableauFaults {
   struct Scope {
     std::vector<Axiom> module;
     HashSet<Id> mattering;  ///< the terms of axioms beyond EL
-    HashSet<Id> free;       ///< those that matter only to a record that names one of `enlarged`
-    std::vector<Id> enlarged;
+    HashSet<Id> free;       ///< those that matter only to a record that names a class that was `mended`
+    Influence::Mended mended;
   };
 
   struct Worker {

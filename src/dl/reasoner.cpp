@@ -29,6 +29,12 @@ bool Reasoner::areSatisfiable(std::span<const Fact> facts, Allowance& allowance)
   return isSatisfiable(premises, allowance);
 }
 
+bool Reasoner::isRefutedNearby(Fact fact, Allowance& allowance) {
+  ++checks_;
+  const std::span<const Fact> premise(&fact, 1);
+  return afresh_.check({&premise, 1}, allowance, Tableau::Reach::Nearby) == Outcome::Unsatisfiable;
+}
+
 void Reasoner::forget() {
   experience_ = {};
   extending_.forgetGuesses();

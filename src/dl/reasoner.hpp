@@ -17,6 +17,9 @@ class Reasoner {
   /// Each fact is a premise of its own.
   bool areSatisfiable(std::span<const Fact> facts, Allowance& allowance);
 
+  /// True only if the fact has no model. It costs nothing for the individuals that are far from it.
+  bool isRefutedNearby(Fact fact, Allowance& allowance);
+
   /// The tableau of the latest check, with its model or its core.
   const Tableau& latest() const { return *latest_; }
   std::size_t checks() const { return checks_; }

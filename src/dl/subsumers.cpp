@@ -45,6 +45,14 @@ void SubsumerFinder::readModel(Id individual, std::vector<Id>& row, std::vector<
   mark(false);
 }
 
+void SubsumerFinder::accept(const Candidate& candidate, std::span<const std::vector<Id>> ofClass) {
+  std::vector<Id> found = ofClass[candidate.name];
+  found.push_back(candidate.name);
+  for (const Id above : found) {
+    if (!contains(*candidate.row, above)) candidate.row->push_back(above);
+  }
+}
+
 void SubsumerFinder::decide(std::span<const Fact> given, std::vector<Candidate> candidates,
                             std::span<const std::vector<Id>> ofClass) {
   const auto isOpen = [&](const Candidate& each) { return !contains(*each.row, each.name); };
@@ -67,12 +75,7 @@ void SubsumerFinder::decide(std::span<const Fact> given, std::vector<Candidate> 
       width = 1;
       continue;
     }
-    const Id name = blamed.name;
-    std::vector<Id> found = ofClass[name];
-    found.push_back(name);
-    for (const Id above : found) {
-      if (!contains(*blamed.row, above)) blamed.row->push_back(above);
-    }
+    accept(blamed, ofClass);
     std::erase_if(candidates, [&](const Candidate& each) { return each.row == blamed.row && !isOpen(each); });
   }
 }
@@ -100,6 +103,17 @@ void SubsumerFinder::completeIndividuals(std::span<const Id> names, std::span<co
   std::vector<Candidate> candidates;
   for (const Id name : names) readModel(base_.individual(name), rows[name], candidates);
   std::erase_if(present, [&](const Fact& fact) { return fact.subject < base_.statedIndividuals(); });
+  const bool areMany = names.size() >= tuning::manyIndividuals && !candidates.empty();
+  if (areMany) reasoner_.isRefutedNearby({Fact::Sort::Member, Concepts::top}, allowance_);  // the first loads the ABox
+  // With many individuals a whole model is dear, and most of what holds by cases shows nearby.
+  std::erase_if(candidates, [&](const Candidate& each) {
+    bool holds = contains(*each.row, each.name);
+    if (holds || !areMany) return holds;
+    const Fact denial{Fact::Sort::Member, Concepts::negation(each.id), each.individual};
+    allowance_.within(tuning::workNearby, [&] { holds = reasoner_.isRefutedNearby(denial, allowance_); });
+    if (holds) accept(each, ofClass);
+    return holds;
+  });
   decide(present, std::move(candidates), ofClass);
 }
 

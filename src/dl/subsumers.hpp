@@ -29,6 +29,7 @@ class SubsumerFinder {
   Id nameOf(Id atom) const { return atom < names_.size() ? names_[atom] : noId; }
   bool isRefuted(const Candidate& candidate) const;
   void readModel(Id individual, std::vector<Id>& row, std::vector<Candidate>& candidates);
+  static void accept(const Candidate& candidate, std::span<const std::vector<Id>> ofClass);
   void decide(std::span<const Fact> given, std::vector<Candidate> candidates, std::span<const std::vector<Id>> ofClass);
 
   KnowledgeBase& base_;

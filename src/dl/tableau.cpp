@@ -158,7 +158,7 @@ void Tableau::findCore(Reason firstPremise) {
   std::ranges::sort(usedAxioms_);
 }
 
-Tableau::Outcome Tableau::check(Premises premises, Allowance& allowance) {
+Tableau::Outcome Tableau::check(Premises premises, Allowance& allowance, Reach reach) {
   allowance_ = &allowance;
   if (base_.usesUniversalRole()) experience_.nodes = {};  // with it, no node depends on its parent alone
   if (!start_) start();
@@ -171,7 +171,9 @@ Tableau::Outcome Tableau::check(Premises premises, Allowance& allowance) {
     for (const Fact fact : premises[position]) establish(fact, firstPremise + position);
     propagate();  // so that a core ends with the first premise that does not fit
   }
+  if (reach == Reach::Nearby) nextUnvisited_ = firstNodes_;
   const Outcome outcome = search();
+  if (reach == Reach::Nearby && outcome == Outcome::Satisfiable) return Outcome::Undecided;
   if (outcome == Outcome::Unsatisfiable) findCore(firstPremise);
   if (outcome == Outcome::Satisfiable && !base_.usesUniversalRole()) blocking_.remember(keptNodes_);
   return outcome;

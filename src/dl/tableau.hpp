@@ -27,13 +27,16 @@ class Tableau {
   enum class Outcome : std::uint8_t {
     Satisfiable,
     Unsatisfiable,
-    Undecided,  ///< the premises do not fit the choices of a model that was kept
+    Undecided,  ///< the premises do not fit the choices of a model that was kept, or are not refuted nearby
   };
+
+  /// `Nearby` visits only the individuals that the premises change.
+  enum class Reach : bool { Everything, Nearby };
 
   Tableau(KnowledgeBase& base, Experience& experience);
 
   /// Whether the knowledge base has a model with all these premises. Throws `Stopped`.
-  Outcome check(Premises premises, Allowance& allowance);
+  Outcome check(Premises premises, Allowance& allowance, Reach reach = Reach::Everything);
   /// After a first check, without premises: later ones only extend its model, and so cost just what they add.
   void keepModel();
 

@@ -1,5 +1,7 @@
 #include "explain/proof.hpp"
 
+#include "reason/open_questions.hpp"
+
 #include "compile/synonyms.hpp"
 #include "owl/functional_writer.hpp"
 #include "support/text.hpp"
@@ -37,7 +39,7 @@ Prover::Prover(Ontology& ontology, const ManchesterWriter& writer, std::span<con
       axioms_(concatenate(known, assumed)),
       knownCount_(countOf(known)),
       asked_(asked.begin(), asked.end()),
-      entailments_(ontology, {}, withoutIdleSynonyms(ontology, axioms_, asked), asked, runtime) {
+      entailments_(ontology, {}, withoutIdleSynonyms(ontology, axioms_, asked), asked, thrifty(runtime)) {
   Entailments::View view(entailments_, graph_, runtime.deadline);
   for (std::size_t at = 0; at < asked.size(); ++at) goals_.push_back(goalOf(view, graph_, at));
   facts_ = view.facts();

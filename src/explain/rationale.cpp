@@ -3,6 +3,7 @@
 #include "abduce/contexts/context_procedure.hpp"
 #include "owl/functional_writer.hpp"
 #include "owl/module.hpp"
+#include "reason/open_questions.hpp"
 #include "search/labels/growth.hpp"
 
 namespace hyperduce {
@@ -147,7 +148,8 @@ void fillRationales(const Problem& problem, const ManchesterWriter& writer, cons
 Rationales findRationales(Ontology& ontology, const ManchesterWriter& writer, const Abducibles& abducibles,
                           const Abduction& abduction, Relevance relevance, const Runtime& runtime) {
   const WeightTable weights(ontology);
-  const Problem problem{ontology, abducibles, abduction.observations, weights, {}, relevance, runtime};
+  const Runtime sparing = thrifty(runtime);
+  const Problem problem{ontology, abducibles, abduction.observations, weights, {}, relevance, sparing};
   Rationales rationales(abduction.answer.solutions.size(),
                         std::vector<Rationale>(abduction.observations.size(), {Status::OutOfTime}));
   try {

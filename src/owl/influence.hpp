@@ -18,9 +18,15 @@ class Influence {
   /// Those of the axioms that are not idle, in order. No idle one is in any justification.
   std::vector<Axiom> activeAxioms() const;
 
-  /// Also drops each union on a right side that can always be met by one of its classes, at no cost to another axiom.
-  /// That class and those above it must not be `avoided`. Returns all such classes, sorted.
-  std::vector<Id> dropFreeUnions(std::span<const Id> avoided);
+  /// The classes by which free unions are met, sorted.
+  struct Mended {
+    std::vector<Id> enlarged;
+    std::vector<Id> shrunk;
+  };
+
+  /// Also drops each union on a right side that any model can be made to meet, at no cost to another axiom. No class
+  /// that the question may deny is made larger for that, and none that it may claim smaller.
+  Mended dropFreeUnions(std::span<const Id> mayBeDenied, std::span<const Id> mayBeClaimed);
 
   /// False if it is one of the axioms, and all of it that is left is in EL.
   bool mattersBeyondEl(const Axiom& axiom) const;
@@ -42,6 +48,9 @@ class Influence {
   void activateIfNeeded(Part& part);
   std::span<const Part> partsOf(const Axiom& axiom) const;
   bool isInEl(const Part& part) const;
+  Csr<Id> indexParts(bool byGrowth);
+  bool canShrink(const Part& own, std::span<const Term> alternatives, const Csr<Id>& denying,
+                 const Csr<Id>& claiming) const;
   std::vector<Id> classesAbove(std::span<const Term> conjuncts, const Csr<Id>& denying) const;
   bool canEnlarge(Id name, const Part& own, std::span<const Term> alternatives, const Csr<Id>& denying,
                   const HashSet<Id>& avoided, std::vector<Id>& enlarged) const;

@@ -1,6 +1,7 @@
-// Free unions, which are the blocked clauses of SAT solving. In a model of all else, let each element that breaks
-// L ⊑ A ⊔ B be an A. That keeps it a model if A is asked for only by inclusions in classes that such an element has or
-// can be given too, and by its disjointness from B.
+// Free unions: L ⊑ A ⊔ B cannot matter if any model of all else can be mended, in one of two ways. Each element that
+// breaks it becomes an A, if A is asked for only by inclusions in classes that such an element has or can be given too,
+// and by its disjointness from B; in SAT solving that is a blocked clause. Or each stops being an L, if L is given only
+// to classes below A or B.
 #include "owl/influence.hpp"
 #include "owl/terms.hpp"
 #include "support/tuning.hpp"
@@ -79,14 +80,36 @@ bool Influence::canEnlarge(Id name, const Part& own, std::span<const Term> alter
   return std::ranges::none_of(enlarged, [&](Id each) { return mentions(ontology_, own.denied, each); });
 }
 
-std::vector<Id> Influence::dropFreeUnions(std::span<const Id> avoided) {
-  const HashSet<Id> isAvoided(avoided.begin(), avoided.end());
+bool Influence::canShrink(const Part& own, std::span<const Term> alternatives, const Csr<Id>& denying,
+                          const Csr<Id>& claiming) const {
+  if (!isClassAxiom(ontology_.kindOf(axioms_[own.axiom].term)) || own.denied.size() != 1 || !own.denied[0].isName())
+    return false;
+  const Id name = own.denied[0].index();
+  const auto isCovered = [&](Term left) {
+    const std::vector<Id> above = classesAbove({&left, 1}, denying);
+    return !mentions(ontology_, {&left, 1}, name) && std::ranges::any_of(alternatives, [&](Term each) {
+      return each == left || (each.isName() && contains(above, each.index()));
+    });
+  };
+  return name >= builtin::count && !mentions(ontology_, alternatives, name) &&
+         std::ranges::all_of(claiming[name], [&](Id index) {
+           const Part& part = parts_[index];
+           return !part.isActive ||
+                  (part.axiom != noId && isClassAxiom(ontology_.kindOf(axioms_[part.axiom].term)) &&
+                   part.denied.size() == 1 && part.claimed.size() == 1 &&
+                   std::ranges::all_of(membersOf(ontology_, part.claimed, ObjectIntersectionOf), &Term::isName) &&
+                   std::ranges::all_of(membersOf(ontology_, part.denied, ObjectUnionOf), isCovered));
+         });
+}
+
+/// For each name, the active parts that can fail if it grows; or else, if it shrinks.
+Csr<Id> Influence::indexParts(bool byGrowth) {
   const std::vector<bool> wasTested = std::exchange(isTested_, std::vector<bool>(isTested_.size()));
-  const auto denying = Csr<Id>::build(ontology_.nameCount(), [&](auto put) {
+  auto byName = Csr<Id>::build(ontology_.nameCount(), [&](auto put) {
     for (Id index = 0; index < parts_.size(); ++index) {
       if (!parts_[index].isActive) continue;
-      for (const Term term : parts_[index].denied) test(term, true);
-      for (const Term term : parts_[index].claimed) test(term, false);
+      for (const Term term : parts_[index].denied) test(term, byGrowth);
+      for (const Term term : parts_[index].claimed) test(term, !byGrowth);
       for (const Id name : std::exchange(newlyTested_, {})) {
         isTested_[name] = false;
         put(name, index);
@@ -94,24 +117,37 @@ std::vector<Id> Influence::dropFreeUnions(std::span<const Id> avoided) {
     }
   });
   isTested_ = wasTested;
+  return byName;
+}
 
-  std::vector<Id> all;
+Influence::Mended Influence::dropFreeUnions(std::span<const Id> mayBeDenied, std::span<const Id> mayBeClaimed) {
+  const HashSet<Id> avoided(mayBeDenied.begin(), mayBeDenied.end());
+  const HashSet<Id> kept(mayBeClaimed.begin(), mayBeClaimed.end());
+  const Csr<Id> denying = indexParts(true);
+  const Csr<Id> claiming = indexParts(false);
+  Mended mended;
   std::vector<Id> enlarged;
   for (bool dropped = true; std::exchange(dropped, false);) {  // an inner union stands in the way of an outer one
     for (Part& part : parts_) {
       const auto alternatives = membersOf(ontology_, part.claimed, ObjectUnionOf);
       if (!part.isActive || part.axiom == noId || alternatives.size() < 2) continue;
       const auto isFree = [&](Term each) {
-        return each.isName() && canEnlarge(each.index(), part, alternatives, denying, isAvoided, enlarged);
+        return each.isName() && canEnlarge(each.index(), part, alternatives, denying, avoided, enlarged);
       };
-      if (std::ranges::none_of(alternatives, isFree)) continue;
-      append(all, enlarged);
+      if (canShrink(part, alternatives, denying, claiming) && !kept.contains(part.denied[0].index())) {
+        mended.shrunk.push_back(part.denied[0].index());
+      } else if (std::ranges::any_of(alternatives, isFree)) {
+        append(mended.enlarged, enlarged);
+      } else {
+        continue;
+      }
       part.isActive = false;
       dropped = true;
     }
   }
-  sortUnique(all);
-  return all;
+  sortUnique(mended.enlarged);
+  sortUnique(mended.shrunk);
+  return mended;
 }
 
 }  // namespace hyperduce

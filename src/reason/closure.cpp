@@ -138,7 +138,7 @@ void ClosureBuilder::giveUp(Closure& closure) {
   closure.all.facts.resize(theory_.rules().itemCount());
   if (options_.withAssumable) closure.certain.facts.resize(theory_.rules().itemCount());
   closure.refinement.gaveUp = true;
-  theory_.setAside().addGap("inverse properties, functionality or nominals gave too many cases to follow them all");
+  theory_.setAside().addOverBudget();
 }
 
 void ClosureBuilder::reportGaps(const Closure& closure) {

@@ -101,6 +101,9 @@ inline constexpr std::size_t mostHardAxioms = 2;
 inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
 /// A class that takes more is put off until the others are done.
 inline constexpr std::size_t workForEasyClass = 20'000'000;
+/// From this many individuals on, each possible type gets a little work alone before they are denied together.
+inline constexpr std::size_t manyIndividuals = 500;
+inline constexpr std::size_t workNearby = 2000;
 /// What some things cost in those units.
 inline constexpr std::size_t workForNode = 20;
 inline constexpr std::size_t workForValues = 10;

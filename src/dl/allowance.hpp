@@ -15,8 +15,9 @@ class Allowance {
   explicit Allowance(const Deadline& deadline, std::size_t most = unlimited) : deadline_(deadline), most_(most) {}
 
   std::size_t spent() const { return spent_; }
+  bool isLimited() const { return most_ != unlimited; }
   /// Leaves at most this much more, if there is a limit at all.
-  void limitTo(std::size_t work) { most_ = most_ == unlimited ? most_ : std::min(most_, spent_ + work); }
+  void limitTo(std::size_t work) { most_ = isLimited() ? std::min(most_, spent_ + work) : most_; }
   void spend(std::size_t work) { spent_ += work; }
 
   /// Throws `Stopped` once the work or the time is used up.

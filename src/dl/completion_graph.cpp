@@ -14,7 +14,6 @@ Id CompletionGraph::addNode(Id parent, Id creator, Reason origin, bool isData) {
   node.origin = origin;
   node.isData = isData;
   node.blocker = parent == noId ? Node::open : Node::unseen;
-  trail_.push_back({Change::Node, size_});
   if (parent != noId) push(parent, &Node::children, size_);
   return size_++;
 }
@@ -23,31 +22,28 @@ void CompletionGraph::list(Id node) {
   const Id creator = nodes_[node]->creator;
   if (listed_.size() <= creator) listed_.resize(creator + 1);
   listed_[creator].push_back(node);
-  trail_.push_back({Change::Listing, node});
+  listings_.push_back(creator);
   set(node, &Node::isListed, 1);
 }
 
 void CompletionGraph::setNodeOf(Id individual, Id node) {
   if (individuals_.size() <= individual) individuals_.resize(individual + 1, noId);
   individuals_[individual] = node;
-  trail_.push_back({Change::Individual, node, individual});
+  placed_.push_back(individual);
 }
 
-void CompletionGraph::undo(std::size_t mark) {
-  for (; trail_.size() > mark; trail_.pop_back()) {
-    const Entry& entry = trail_.back();
-    Node& node = *nodes_[entry.node];
-    switch (entry.change) {
-      case Change::Node: --size_; break;
-      case Change::Concept: node.label.pop(); break;
-      case Change::Edge: node.edges.pop_back(); break;
-      case Change::Family: node.families.pop_back(); break;
-      case Change::List: (node.*entry.list).pop_back(); break;
-      case Change::Field: node.*entry.field = entry.value; break;
-      case Change::Listing: listed_[node.creator].pop_back(); break;
-      case Change::Individual: individuals_[entry.value] = noId; break;
-    }
-  }
+void CompletionGraph::undo(const Mark& mark) {
+  const auto unwind = [](auto& trail, std::size_t length, auto takeBack) {
+    for (; trail.size() > length; trail.pop_back()) takeBack(trail.back());
+  };
+  unwind(concepts_, mark.concepts, [&](Id node) { nodes_[node]->label.pop(); });
+  unwind(edges_, mark.edges, [&](Id node) { nodes_[node]->edges.pop_back(); });
+  unwind(families_, mark.families, [&](Id node) { nodes_[node]->families.pop_back(); });
+  unwind(lists_, mark.lists, [](std::vector<Id>* list) { list->pop_back(); });
+  unwind(fields_, mark.fields, [](std::pair<Id*, Id> old) { *old.first = old.second; });
+  unwind(listings_, mark.listings, [&](Id creator) { listed_[creator].pop_back(); });
+  unwind(placed_, mark.placed, [&](Id individual) { individuals_[individual] = noId; });
+  size_ = mark.nodes;
 }
 
 }  // namespace hyperduce::dl

@@ -1,4 +1,4 @@
-// The model under construction, with a trail by which any change can be taken back. It is a forest whose roots, the
+// The model under construction, with trails by which any change can be taken back. It is a forest whose roots, the
 // individuals, are linked in any way. Other nodes are linked to their parent and children, to themselves, and to roots.
 #pragma once
 
@@ -74,28 +74,25 @@ class CompletionGraph {
 
   void addConcept(Id node, Id id, Reason reason) {
     nodes_[node]->label.push(id, reason);
-    trail_.push_back({Change::Concept, node});
+    concepts_.push_back(node);
   }
 
   void addEdge(Id from, Edge edge) {
     nodes_[from]->edges.push_back(edge);
-    trail_.push_back({Change::Edge, from});
+    edges_.push_back(from);
   }
 
   void addToFamily(Id node, Membership membership) {
     nodes_[node]->families.push_back(membership);
-    trail_.push_back({Change::Family, node});
+    families_.push_back(node);
   }
 
-  void push(Id node, List list, Id value) {
-    ((*nodes_[node]).*list).push_back(value);
-    trail_.push_back({Change::List, node, 0, nullptr, list});
-  }
+  void push(Id node, List list, Id value) { lists_.emplace_back(&((*nodes_[node]).*list))->push_back(value); }
 
   void set(Id node, Field field, Id value) {
     Id& stored = (*nodes_[node]).*field;
     if (stored == value) return;
-    trail_.push_back({Change::Field, node, stored, field});
+    fields_.emplace_back(&stored, stored);
     stored = value;
   }
 
@@ -109,25 +106,38 @@ class CompletionGraph {
   Id nodeOf(Id individual) const { return individual < individuals_.size() ? individuals_[individual] : noId; }
   void setNodeOf(Id individual, Id node);
 
-  std::size_t mark() const { return trail_.size(); }
-  void undo(std::size_t mark);
-
- private:
-  enum class Change : std::uint8_t { Node, Concept, Edge, Family, List, Field, Listing, Individual };
-
-  struct Entry {
-    Change change;
-    Id node;
-    Id value = 0;
-    Field field = nullptr;
-    List list = nullptr;
+  /// The length of each trail.
+  struct Mark {
+    Id nodes = 0;
+    std::size_t concepts = 0;
+    std::size_t edges = 0;
+    std::size_t families = 0;
+    std::size_t lists = 0;
+    std::size_t fields = 0;
+    std::size_t listings = 0;
+    std::size_t placed = 0;
   };
 
+  Mark mark() const {
+    return {size_,         concepts_.size(), edges_.size(),    families_.size(),
+            lists_.size(), fields_.size(),   listings_.size(), placed_.size()};
+  }
+  void undo(const Mark& mark);
+
+ private:
   std::vector<std::unique_ptr<Node>> nodes_;  // those beyond `size_` are kept for their memory
   Id size_ = 0;
   std::vector<std::vector<Id>> listed_;
   std::vector<Id> individuals_;
-  std::vector<Entry> trail_;
+
+  // A trail for each kind of change, since the order between kinds does not matter.
+  std::vector<Id> concepts_;
+  std::vector<Id> edges_;
+  std::vector<Id> families_;
+  std::vector<std::vector<Id>*> lists_;
+  std::vector<std::pair<Id*, Id>> fields_;
+  std::vector<Id> listings_;
+  std::vector<Id> placed_;
 };
 
 }  // namespace hyperduce::dl

@@ -114,7 +114,6 @@ void KnowledgeBase::addKey(std::span<const Term> parts) {
   Schema::Key key{schema.atomAbove(conceptOf(parts[0])), {}};
   for (const Term property : ontology_.argumentsOf(parts[1])) {
     if (!Roles::isUniversal(role(property))) key.roles.push_back(role(property));
-    if (!schema.roles.isSimple(role(property))) gap("a key with a transitive property or a chain");
   }
   for (const Term property : ontology_.argumentsOf(parts[2])) key.roles.push_back(role(property, Use::DataProperty));
   schema.keys.push_back(std::move(key));

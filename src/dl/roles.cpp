@@ -143,6 +143,12 @@ std::vector<Roles::Path> Roles::derive(Id role, Id edge) {
   return found;
 }
 
+void Roles::findStart(Id role, Id edge) {
+  if (starts_.size() <= edge) starts_.resize(edge + 1);
+  if (starts_[edge].size() <= role) starts_[edge].resize(role + 1);
+  starts_[edge][role] = remaindersAfter(role, edge).empty() ? Start::Impossible : Start::Possible;
+}
+
 std::vector<Roles::Path> Roles::remaindersAfter(Id role, Id edge) {
   if (isSimple(role)) return std::vector<Path>(isBelow(edge, role) ? 1 : 0);
   const std::uint64_t key = pairKey(traits_[role].representative, edge);

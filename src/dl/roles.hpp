@@ -46,10 +46,19 @@ class Roles {
   bool isTail(Id role) const { return traits_[role].tailOf != noId; }
   /// Whether it is the tail of `role`, and only starts that again.
   bool onlyRepeats(Id tail, Id role) const;
+  /// Whether a path of `role` can start with such an edge. Most pairs have none, and this is asked for every universal
+  /// and edge.
+  bool canStartWith(Id role, Id edge) {
+    if (edge >= starts_.size() || role >= starts_[edge].size() || starts_[edge][role] == Start::Unknown)
+      findStart(role, edge);
+    return starts_[edge][role] == Start::Possible;
+  }
   /// For each way in which a path of `role` can start with such an edge, the roles that must follow.
   std::vector<Path> remaindersAfter(Id role, Id edge);
 
  private:
+  enum class Start : std::uint8_t { Unknown, Possible, Impossible };
+
   struct Chain {
     Path path;
     Id super;
@@ -72,6 +81,7 @@ class Roles {
   bool isImpliedByTransitivity(const Path& path, Id super) const;
   std::span<const Id> innerRolesOf(const Chain& chain) const;
   std::vector<Id> dropIrregularChains();
+  void findStart(Id role, Id edge);
   void file(Chain chain);
   bool addsPaths(Id sub, Id super) const;
   std::vector<Path> derive(Id role, Id edge);
@@ -82,6 +92,7 @@ class Roles {
   std::vector<Chain> chains_;
   std::vector<Id> withChains_;
   RoleHierarchy hierarchy_;
+  std::vector<std::vector<Start>> starts_;  // by edge and role
   HashMap<std::uint64_t, std::vector<Path>> remainders_;
 };
 

@@ -56,11 +56,9 @@ class Schema {
   template <class Visit>
   void across(Id universal, Id edge, Visit visit) {
     const Concept restriction = concepts[universal];
-    if (!roles.isSimple(restriction.role)) {
-      for (const Id id : acrossPaths(universal, edge)) visit(id);
-    } else if (roles.isBelow(edge, restriction.role)) {
-      visit(Concepts::negation(restriction.filler));
-    }
+    if (!roles.canStartWith(restriction.role, edge)) return;
+    if (roles.isSimple(restriction.role)) return visit(Concepts::negation(restriction.filler));
+    for (const Id id : acrossPaths(universal, edge)) visit(id);
   }
 
  private:

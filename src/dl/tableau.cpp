@@ -34,7 +34,7 @@ void Tableau::restore(const Snapshot& state) {
 
 /// Everything that the ABox gives without a choice or a new node, which every check starts from.
 void Tableau::start() {
-  restore({0, base_.tracedAxioms() + 1, 0, 0, 0, 0, 0, noId});
+  restore({{}, base_.tracedAxioms() + 1, 0, 0, 0, 0, 0, noId});
   if (base_.statedIndividuals() == 1) addNode(noId, noId, 0);  // a model is never empty
   for (Id individual = 1; individual < base_.statedIndividuals(); ++individual) nodeFor(individual);
   for (const Fact fact : base_.facts) establish(fact, fact.axiom);
@@ -96,7 +96,7 @@ void Tableau::tryNext() {
   Choice& choice = choices_.back();
   Reason ruledOut = 0;
   for (const Reason failure : choice.failures) ruledOut = unite(ruledOut, failure);
-  spend(choice.failures.size() + choice.tried + 1);
+  spend(tuning::workForChoice + 2 * choice.failures.size());
   for (const Alternative& failed : std::span(choice.alternatives).first(choice.tried)) {
     // Only such opposites are worth knowing as cannot make the model grow.
     const Form form = failed.sort == Sort::Concept ? concepts_[failed.other].form : Form::Top;

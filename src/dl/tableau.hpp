@@ -88,7 +88,7 @@ class Tableau {
   using Grounds = std::array<Reason, 3>;
 
   struct Snapshot {
-    std::size_t graph;
+    CompletionGraph::Mark graph;
     Id reasons;
     std::size_t woken;
     std::size_t nextWoken;
@@ -158,7 +158,7 @@ class Tableau {
   void merge(Id first, Id second, Reason reason);
   void prune(Id node);
 
-  // In values.cpp: data values and keys.
+  // In values.cpp
   void confine(Id node, Id id, Reason reason);
   void identify(Id node, Id value, Reason reason);
   std::optional<Reason> whyRivals(Id first, Id second);
@@ -166,8 +166,11 @@ class Tableau {
   bool settleValue(Id node, std::span<const Neighbour> rivals);
   std::optional<Reason> whyTooMany(std::span<const Neighbour> confined, std::size_t count);
   void tryValue(Id node, Id value);
+
+  // In keys.cpp
   bool tryKeyValue(const std::map<Id, Reason>& named);
   void noteGuesses(Id node, bool hasRivals);
+  bool markPathsToNamed(Id role);
   bool applyKeys();
   bool applyKey(const Schema::Key& key, const std::map<Id, Reason>& named);
   std::vector<Neighbour> keyValuesOf(Id holder, Id role, const std::map<Id, Reason>& named);
@@ -193,6 +196,8 @@ class Tableau {
   std::vector<Id> witnesses_;  // the demands for something somewhere that have a root
   std::vector<Choice> choices_;
   std::optional<Reason> clash_;
+  HashMap<std::uint64_t, Id> pathMarks_;  // by a key's role and an individual: an atom for having a path to it
+  HashMap<Id, std::uint64_t> pathsByMark_;
   Id nextFamily_ = noId - 1;  // counts down, away from those of the knowledge base
 
   std::optional<Snapshot> start_;

@@ -32,7 +32,7 @@ class TableauRepairer {
     try {
       offer(std::move(proposed));
       if (needsMore() && canFollow()) {
-        offer(inclusionsFor({mostSpecificTerms()}));
+        if (const std::vector<Id> body = mostSpecificTerms(); !body.empty()) offer(inclusionsFor({body}));
         const std::vector<std::vector<Id>> bodies = shortBodies();
         if (needsMore()) offer(inclusionsFor(bodies));
         if (needsMore() && (bodies.front().size() < terms_.size() || !sawAll_))

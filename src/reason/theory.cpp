@@ -25,7 +25,8 @@ std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<co
                                           std::span<const Axiom> assumable, const Runtime& runtime,
                                           const std::function<void(Normalizer&)>& addQueries, Synonyms::Of merged) {
   const Monitor::Phase phase(runtime.monitor, "compiling");
-  const bool heldBack = runtime.logic == Logic::Auto && isLargeWithChains(ontology, ontology.axioms);
+  const bool heldBack =
+      runtime.logic != Logic::El && runtime.logic != Logic::Horn && isLargeWithChains(ontology, ontology.axioms);
   const Logic logic = heldBack || runtime.logic == Logic::El ? Logic::El : Logic::Horn;
   auto theory = std::make_unique<Normalizer>(ontology, logic, countOf(certain), Synonyms(ontology, certain, merged));
   Id number = 0;
@@ -50,7 +51,7 @@ std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<co
   theory->finish();
   if (heldBack && theory->expressions().wantedHorn()) {
     theory->setAside().advise(
-        "this large ontology has role chains, so it was read as EL; --logic horn uses more of it, slowly");
+        "this large ontology has role chains, so the engines read it as EL; --logic horn uses more of it, slowly");
   }
   return theory;
 }

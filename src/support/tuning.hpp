@@ -88,11 +88,11 @@ inline constexpr std::size_t rulesWorthADevice = 1'000'000;
 /// Records answered together: enough to fill the threads or a GPU, and few enough to show progress.
 inline constexpr std::size_t recordsInBatch = 512;
 
-// ---- The tableau. Its work counts rule applications and comparisons, of which it does some 50 million a second.
+// ---- The tableau. Its work counts rule applications and comparisons, of which it does some 30 million a second.
 
 /// By default: for a taxonomy, a problem or a consistency check; more for each class and individual of a taxonomy; for
 /// one axiom that is explained or for the axioms that clash; and for one record.
-inline constexpr std::size_t workForTask = 250'000'000;
+inline constexpr std::size_t workForTask = 200'000'000;
 inline constexpr std::size_t workForName = 2000;
 inline constexpr std::size_t workForJustifications = 50'000'000;
 inline constexpr std::size_t workForRecord = 50'000'000;
@@ -100,12 +100,17 @@ inline constexpr std::size_t workForRecord = 50'000'000;
 inline constexpr std::size_t mostHardAxioms = 2;
 inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
 /// A class that takes more is put off until the others are done.
-inline constexpr std::size_t workForEasyClass = 20'000'000;
+inline constexpr std::size_t workForEasyClass = 10'000'000;
+/// With many classes left, each stretch of this much work must finish a share of them, or the rest is not worth it.
+inline constexpr std::size_t workForStretch = 20'000'000;
+inline constexpr std::size_t manyClassesLeft = 5000;
+inline constexpr std::size_t stretchesToFinish = 20;
 /// From this many individuals on, each possible type gets a little work alone before they are denied together.
 inline constexpr std::size_t manyIndividuals = 500;
 inline constexpr std::size_t workNearby = 2000;
 /// What some things cost in those units.
 inline constexpr std::size_t workForNode = 20;
+inline constexpr std::size_t workForChoice = 20;
 inline constexpr std::size_t workForValues = 10;
 inline constexpr std::size_t workForKnowledgeBase = 1000;
 inline constexpr std::size_t workToTranslateAxiom = 100;

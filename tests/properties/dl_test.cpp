@@ -33,7 +33,7 @@ const Grammar::Rules dlRules{
       "InverseFunctionalObjectProperty(%S)", "ReflexiveObjectProperty(%P)", "IrreflexiveObjectProperty(%S)",
       "SymmetricObjectProperty(%P)", "AsymmetricObjectProperty(%S)"}},
     {'K',
-     {"HasKey(%C (%S) ())", "HasKey(%C () (%D))", "HasKey(owl:Thing (%S) (%D))", "SubDataPropertyOf(%D %D)",
+     {"HasKey(%C (%P) ())", "HasKey(%C () (%D))", "HasKey(owl:Thing (%S) (%D))", "SubDataPropertyOf(%D %D)",
       "DisjointDataProperties(:p :q)", "FunctionalDataProperty(%D)", "DataPropertyDomain(%D %C)",
       "DataPropertyRange(%D %T)"}},
     {'C',

@@ -84,6 +84,8 @@ void Tableau::leave(Id node) {
   if (size == state.reviewedSize) return;
   graph_.set(node, &Node::reviewedSize, size);
   if (state.isData) wake(state.parent);
+  // Its own choices may have given it a filler that its parent counts, without which nothing could block it.
+  if (!state.isData && !state.isRoot() && !graph_[state.parent].limits.empty()) wake(node);
   spend(state.children.size());
   for (const Id child : state.children) {
     if (!graph_[child].isData) wake(child);

@@ -104,6 +104,10 @@ TEST_P(Tableau, AClassMayHaveOnlyInfiniteModels) {
   EXPECT_TRUE(reachesGoal(queue + "SubClassOf(:Waiting ObjectOneOf(:a :b :c))"));
 }
 
+TEST_P(Tableau, ACycleThroughACountedUnionEnds) {
+  EXPECT_FALSE(reachesGoal("SubClassOf(:Start ObjectExactCardinality(1 :next ObjectUnionOf(:Start :Goal)))"));
+}
+
 TEST_P(Tableau, CountingAtANominalBoundsElementsThatHaveNoName) {
   // Three different stages, one after the other, all report to one desk.
   const std::string stages = R"(SubClassOf(:Start ObjectSomeValuesFrom(:next :A))

@@ -22,6 +22,7 @@ class Reasoner {
 
   /// The tableau of the latest check, with its model or its core.
   const Tableau& latest() const { return *latest_; }
+  Tableau& latest() { return *latest_; }
   std::size_t checks() const { return checks_; }
   /// The axioms that the checks so far could not use in full.
   SetAside setAside() const;
@@ -33,7 +34,7 @@ class Reasoner {
   Experience experience_;
   Tableau extending_;
   Tableau afresh_;
-  const Tableau* latest_ = &extending_;
+  Tableau* latest_ = &extending_;
   std::optional<bool> isConsistent_;
   std::size_t checks_ = 0;
 };

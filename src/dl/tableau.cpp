@@ -129,12 +129,12 @@ void Tableau::backjump() {
   tryNext();
 }
 
-Tableau::Outcome Tableau::search() {
+Tableau::Outcome Tableau::search(std::size_t keptChoices) {
   for (;;) {
     propagate();
     if (clash_) {
       const Id level = reasons_.levelOf(*clash_);
-      if (level <= keptChoices_) return level == 0 ? Outcome::Unsatisfiable : Outcome::Undecided;
+      if (level <= keptChoices) return level == 0 ? Outcome::Unsatisfiable : Outcome::Undecided;
       backjump();
     } else if (current_ != noId) {
       if (!advance(current_)) leave(current_);
@@ -172,11 +172,27 @@ Tableau::Outcome Tableau::check(Premises premises, Allowance& allowance, Reach r
     propagate();  // so that a core ends with the first premise that does not fit
   }
   if (reach == Reach::Nearby) nextUnvisited_ = firstNodes_;
-  const Outcome outcome = search();
+  const Outcome outcome = search(keptChoices_);
   if (reach == Reach::Nearby && outcome == Outcome::Satisfiable) return Outcome::Undecided;
   if (outcome == Outcome::Unsatisfiable) findCore(firstPremise);
   if (outcome == Outcome::Satisfiable && !base_.usesUniversalRole()) blocking_.remember(keptNodes_);
   return outcome;
+}
+
+bool Tableau::extend(Premises premises, std::size_t work) {
+  const Snapshot before = snapshot();
+  const std::size_t choices = choices_.size();
+  bool fits = false;
+  allowance_->within(work, [&] {
+    for (const std::span<const Fact> premise : premises) {
+      for (const Fact fact : premise) establish(fact, 0);
+    }
+    fits = search(choices) == Outcome::Satisfiable;
+  });
+  if (fits) return true;
+  restore(before);
+  choices_.resize(choices);
+  return false;
 }
 
 void Tableau::keepModel() {

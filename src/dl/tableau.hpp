@@ -37,6 +37,8 @@ class Tableau {
 
   /// Whether the knowledge base has a model with all these premises. Throws `Stopped`.
   Outcome check(Premises premises, Allowance& allowance, Reach reach = Reach::Everything);
+  /// After `Satisfiable`: adds the premises to the model if that takes back none of its choices, and no more work.
+  bool extend(Premises premises, std::size_t work);
   /// After a first check, without premises: later ones only extend its model, and so cost just what they add.
   void keepModel();
 
@@ -111,7 +113,7 @@ class Tableau {
   void restore(const Snapshot& state);
   void start();
   void establish(Fact fact, Reason reason);
-  Outcome search();
+  Outcome search(std::size_t keptChoices);
   void choose(std::vector<Alternative> alternatives, Reason reason);
   void tryNext();
   void backjump();

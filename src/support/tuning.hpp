@@ -99,6 +99,8 @@ inline constexpr std::size_t workForRecord = 50'000'000;
 /// Once this many axioms of one run have used up that work, the others get little beyond their first justification.
 inline constexpr std::size_t mostHardAxioms = 2;
 inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
+/// For ties of a front that is proved.
+inline constexpr std::size_t workForTies = 30'000'000;
 /// A class that takes more is put off until the others are done.
 inline constexpr std::size_t workForEasyClass = 10'000'000;
 /// With many classes left, each stretch of this much work must finish a share of them, or the rest is not worth it.
@@ -115,11 +117,12 @@ inline constexpr std::size_t workForValues = 10;
 inline constexpr std::size_t workForKnowledgeBase = 1000;
 inline constexpr std::size_t workToTranslateAxiom = 100;
 inline constexpr std::size_t workForProposal = 50'000;
+inline constexpr std::size_t workToEncodeLesson = 500;
 inline constexpr std::size_t workToRankCandidate = 20;
 /// A model with more assumptions gives a better landmark, but is not worth much more than the plain one: where choices
 /// multiply, it can take for ever. As a factor, and beside that.
 inline constexpr std::size_t workForLargerModel = 4;
-inline constexpr std::size_t spareWorkForLargerModel = 200'000;
+inline constexpr std::size_t spareWorkForLargerModel = 2'000'000;
 /// Nodes of earlier models that are kept to block with. Each is compared with every new node for that existential.
 inline constexpr std::size_t knownNodesPerExistential = 64;
 /// Definitions within definitions that stand for their names; the depth of concepts bounds that of recursion.

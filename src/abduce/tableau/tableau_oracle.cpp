@@ -1,6 +1,5 @@
-// A model satisfies few assumptions unless it is asked to, and so gives a weak landmark. So a set is first extended as
-// far as the Horn part allows, and then cut back by the tableau's cores until it has such a model.
-
+// A model satisfies few assumptions unless it is asked to, and so gives a weak landmark. So it is extended by as many
+// as fit, of those that the Horn part allows.
 #include "abduce/tableau/tableau_oracle.hpp"
 
 #include <tuple>
@@ -17,7 +16,8 @@ TableauOracle::TableauOracle(TableauReasoner& reasoner, TableauReasoner& without
       hornOracle_(horn.graph, {horn.goals.begin(), horn.goals.end()}, nullptr),
       span_(horn.graph),
       candidates_(std::move(candidates)),
-      countermodels_(open.size()) {
+      countermodels_(open.size()),
+      modelCounts_(open.size(), std::vector<Id>(horn.graph.assumptions.size())) {
   HYPERDUCE_ASSERT(horn.goals.size() == open.size());
 }
 
@@ -56,23 +56,20 @@ std::optional<std::vector<Word>> TableauOracle::explains(std::span<const Id> set
   return explained;
 }
 
-/// The set, and then what the Horn part lets it have of the other candidates. Those that the fewest countermodels have
+/// What the Horn part lets the set have of the other candidates. Those that the fewest countermodels have
 /// go first, and equals in a new order each time, so that landmarks differ as much as they can.
-std::vector<Id> TableauOracle::extend(std::span<const Id> set, Id observation) {
-  std::vector<std::tuple<std::ptrdiff_t, std::uint64_t, Id>> others;
+std::vector<Id> TableauOracle::companionsOf(std::span<const Id> set, Id observation) {
+  std::vector<std::tuple<Id, std::uint64_t, Id>> others;
   const auto& models = countermodels_[observation];
   for (const Id other : candidates_) {
-    const auto count =
-        std::ranges::count_if(models, [&](const std::vector<Word>& model) { return hasBit(model, other); });
     if (!std::ranges::binary_search(set, other))
-      others.emplace_back(count, scramble(pairKey(countOf(models), other)), other);
+      others.emplace_back(modelCounts_[observation][other], scramble(pairKey(countOf(models), other)), other);
   }
   std::ranges::sort(others);
-  reasoner_.allowance().spend(others.size() * (models.size() + tuning::workToRankCandidate));
-  std::vector<Id> extended(set.begin(), set.end());
+  reasoner_.allowance().spend(others.size() * tuning::workToRankCandidate);
+  std::vector<Id> extended;
   span_.assumeOnly(set);
   for (const auto& [count, chance, other] : others) {
-    if (extended.size() == set.size() + extension_) break;
     span_.add(horn_.graph.assumptions[other]);
     if (span_.holds(DerivationGraph::conflict) || hornPartGives(observation)) {
       span_.undo();
@@ -88,30 +85,15 @@ Landmark TableauOracle::landmarkFor(std::span<const Id> set, Id observation) {
   const std::size_t before = allowance.spent();
   [[maybe_unused]] const bool isEntailed = reasoner_.entails(set, open_[observation]);
   HYPERDUCE_ASSERT(!isEntailed);
-  std::vector<Word>& model = countermodels_[observation].emplace_back(reasoner_.model());
   const std::size_t work = tuning::workForLargerModel * (allowance.spent() - before) + tuning::spareWorkForLargerModel;
-
-  std::vector<Id> wanted = extend(set, observation);
-  while (wanted.size() > set.size()) {
-    std::optional<bool> entailed;
-    allowance.within(work, [&] { entailed = reasoner_.entails(wanted, open_[observation]); });
-    if (entailed == false) {
-      model = reasoner_.model();
-      break;
-    }
-    const std::vector<Id>& core = reasoner_.core();
-    if (entailed && !core.empty() && !std::ranges::binary_search(set, core.back())) {
-      std::erase(wanted, core.back());
-    } else {
-      wanted.resize((wanted.size() + set.size()) / 2);
-    }
-  }
-  extension_ = 2 * (wanted.size() - set.size()) + 1;
+  reasoner_.extendModel(companionsOf(set, observation), work);
+  std::vector<Word>& model = countermodels_[observation].emplace_back(reasoner_.model());
   std::vector<Id> satisfied;
   forEachBit(model, {}, [&](Id assumption) { satisfied.push_back(assumption); });
   span_.assumeOnly(satisfied);
   if (hornPartGives(observation)) std::ranges::fill(model, 0);
-  for (const Id assumption : wanted) setBit(model, assumption);
+  for (const Id assumption : set) setBit(model, assumption);
+  forEachBit(model, {}, [&](Id assumption) { ++modelCounts_[observation][assumption]; });
 
   Landmark landmark{observation, {}};
   std::ranges::copy_if(candidates_, std::back_inserter(landmark.assumptions),
@@ -119,11 +101,28 @@ Landmark TableauOracle::landmarkFor(std::span<const Id> set, Id observation) {
   return landmark;
 }
 
+/// Whatever explains an observation brings it about, so a clash with observations rules out more than one between the
+/// assumptions that happen to explain them.
+std::optional<Nogood> TableauOracle::findClash(std::span<const Id> set, std::span<const Id> positions) {
+  if (!reasoner_.findClash(set, positions)) return std::nullopt;
+  const auto clashes = [&](std::span<const Id> rest) { return reasoner_.findClash(rest, positions).has_value(); };
+  const std::vector<Id> assumed = minimised({set.begin(), set.end()}, clashes);
+  Nogood nogood = nogoodOf(assumed);
+  const std::vector<Id> observed = reasoner_.findClash(assumed, positions).value();
+  for (const Id position : observed)
+    nogood.push_back({{}, {static_cast<Id>(std::ranges::lower_bound(open_, position) - open_.begin())}});
+  return nogood;
+}
+
 Lessons TableauOracle::refute(std::span<const Id> set, Mask claimed, std::span<const Id> /*promising*/) {
   Lessons lessons;
+  reasoner_.allowance().spend(++lessonCount_ * tuning::workToEncodeLesson);  // the master starts afresh each round
   if (std::optional<Nogood> nogood = hornOracle_.findNogood(set, claimed)) return {{std::move(*nogood)}, {}};
+  std::vector<Id> positions;
+  forEachBit(claimed, {}, [&](Id observation) { positions.push_back(open_[observation]); });
+  if (std::optional<Nogood> nogood = findClash(set, positions)) return {{std::move(*nogood)}, {}};
   if (!isAdmissible(set)) {
-    std::vector<Id> blamed = reasoner_.isConsistent(set) ? std::vector(set.begin(), set.end()) : reasoner_.core();
+    std::vector<Id> blamed(set.begin(), set.end());
     const auto fails = [&](std::span<const Id> rest) { return !isAdmissible(rest); };
     lessons.nogoods.push_back(nogoodOf(minimised(std::move(blamed), fails)));
     return lessons;

@@ -31,7 +31,8 @@ class TableauOracle final : public Oracle {
  private:
   bool hornPartGives(Id observation) const;
   bool entails(std::span<const Id> set, Id observation);
-  std::vector<Id> extend(std::span<const Id> set, Id observation);
+  std::optional<Nogood> findClash(std::span<const Id> set, std::span<const Id> positions);
+  std::vector<Id> companionsOf(std::span<const Id> set, Id observation);
   Landmark landmarkFor(std::span<const Id> set, Id observation);
 
   TableauReasoner& reasoner_;
@@ -42,8 +43,9 @@ class TableauOracle final : public Oracle {
   GraphOracle hornOracle_;
   Span span_;
   std::vector<Id> candidates_;
-  std::size_t extension_ = candidates_.size();  // how many to add to a set: twice what the tableau last could take
+  std::size_t lessonCount_ = 0;
   std::vector<std::vector<std::vector<Word>>> countermodels_;  // of each observation: the assumptions that hold there
+  std::vector<std::vector<Id>> modelCounts_;                   // in how many of those each assumption holds
 };
 
 }  // namespace hyperduce

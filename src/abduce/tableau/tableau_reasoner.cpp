@@ -1,6 +1,8 @@
 // An axiom is entailed if each way of denying it has no model.
 #include "abduce/tableau/tableau_reasoner.hpp"
 
+#include "search/conflicts/oracle.hpp"
+
 namespace hyperduce {
 
 TableauReasoner::TableauReasoner(const Ontology& ontology, std::vector<Axiom> axioms, std::span<const Axiom> abducibles)
@@ -74,17 +76,9 @@ TableauReasoner::Variant& TableauReasoner::variantFor(std::span<const Id> assume
 bool TableauReasoner::isSatisfiable(Variant& variant, std::span<const Id> assumed, std::span<const dl::Fact> more) {
   ++checks_;
   latest_ = &variant;
-  constexpr Id firstAssumption = 2;
   std::vector<std::span<const dl::Fact>> premises{variant.context, more};
   for (const Id assumption : assumed) premises.emplace_back(variant.abducibles[assumption]);
-  if (variant.reasoner.isSatisfiable(premises, *allowance_)) return true;
-  core_.clear();
-  for (Id at = 0; at < assumed.size(); ++at) {
-    if (isStructural_[assumed[at]] ||
-        std::ranges::binary_search(variant.reasoner.latest().core(), firstAssumption + at))
-      core_.push_back(assumed[at]);
-  }
-  return false;
+  return variant.reasoner.isSatisfiable(premises, *allowance_);
 }
 
 bool TableauReasoner::entails(std::span<const Id> assumed, std::size_t asked) {
@@ -130,6 +124,35 @@ bool TableauReasoner::mayEntailAlone(Id abducible, std::size_t asked) {
     known = profiles.emplace(key, std::move(atoms)).first;
   }
   return std::ranges::binary_search(known->second, atom);
+}
+
+void TableauReasoner::extendModel(std::span<const Id> wanted, std::size_t work) {
+  dl::Tableau& tableau = latest_->reasoner.latest();
+  const std::size_t end = allowance_->spent() + work;
+  std::vector<std::span<const dl::Fact>> premises;
+  for (std::size_t width = 1; !wanted.empty() && allowance_->spent() < end;) {
+    width = std::min(width, wanted.size());
+    premises.clear();
+    for (const Id abducible : wanted.first(width)) premises.emplace_back(latest_->abducibles[abducible]);
+    const bool fits = tableau.extend(premises, work / 4);
+    if (fits || width == 1) wanted = wanted.subspan(width);
+    width = fits ? 2 * width : (width + 3) / 4;
+  }
+}
+
+std::optional<std::vector<Id>> TableauReasoner::findClash(std::span<const Id> assumed, std::span<const Id> asked) {
+  Variant& variant = variantFor(assumed);
+  const auto clashes = [&](std::span<const Id> positions) {
+    dl::Facts facts;
+    for (const Id position : positions) {
+      if (ontology_.kindOf(asked_[position].term) != Kind::ClassAssertion) continue;
+      const dl::Fact denial = variant.refutations[position][0][0];
+      facts.push_back({denial.sort, dl::Concepts::negation(denial.what), denial.subject});
+    }
+    return !isSatisfiable(variant, assumed, facts);
+  };
+  if (!clashes(asked)) return std::nullopt;
+  return minimised({asked.begin(), asked.end()}, clashes);
 }
 
 std::vector<Word> TableauReasoner::model() const {

@@ -31,16 +31,18 @@ class TableauReasoner {
   bool entails(std::span<const Id> assumed, std::size_t asked);
   /// Those of the asked axioms that follow.
   std::vector<Id> entailedAmong(std::span<const Id> assumed, std::span<const Id> asked);
+  /// Some of the asked class assertions that cannot hold together with the assumptions.
+  std::optional<std::vector<Id>> findClash(std::span<const Id> assumed, std::span<const Id> asked);
   /// True unless the asked axiom is a class inclusion whose left side must be empty.
   bool hasLeftSide(std::span<const Id> assumed, std::size_t asked);
   /// False only if the abducible alone is inconsistent, or does not entail the asked axiom. One model of it answers
   /// for all the classes of an individual, in this problem and in later ones.
   bool mayEntailAlone(Id abducible, std::size_t asked);
 
+  /// Adds to the model just found as many of the abducibles as fit it, the first first, within about this much work.
+  void extendModel(std::span<const Id> wanted, std::size_t work);
   /// A bit for each abducible that is known to hold in the model just found.
   std::vector<Word> model() const;
-  /// After an entailment or an inconsistency: the assumptions that the last refutation used, in their order.
-  const std::vector<Id>& core() const { return core_; }
 
  private:
   /// The knowledge base with some of the structural abducibles, which cannot be switched on in a model.
@@ -72,11 +74,10 @@ class TableauReasoner {
   std::vector<Axiom> context_;
   dl::Allowance* allowance_ = nullptr;
   std::map<std::vector<Id>, std::unique_ptr<Variant>> variants_;
-  const Variant* latest_ = nullptr;
+  Variant* latest_ = nullptr;
   SetAside ofDroppedVariants_;
   Profiles profiles_;
   Profiles profilesInContext_;
-  std::vector<Id> core_;
   std::size_t checks_ = 0;
 };
 

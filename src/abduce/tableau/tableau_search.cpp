@@ -93,6 +93,7 @@ std::optional<Answer> TableauSearch::solve(Task task, const Runtime& runtime, dl
       (makeFront && singles.shortfalls.has(Cause::TiesCut)))
     return settled;
 
+  if (makeFront) allowance.limitTo(tuning::workForTies);
   Answer answer;
   try {
     answer = searchConflicts(task, open, singles, runtime);

@@ -12,7 +12,8 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   const Id first = countOf(ontology.axioms);
   Id subject = noId;
   const auto theory = compileTheory(ontology, ontology.axioms, {}, runtime, [&](Normalizer& normalizer) {
-    subject = normalizer.rules().addIndividual(noId);
+    subject =
+        normalizer.rules().addIndividual(builtin::thing);  // keys apply to it, so it needs a name that no other has
     for (Id at = 0; at < classes.size(); ++at)
       normalizer.rules().imply(subject, normalizer.expressions().classItem(classes[at]), first + at);
   });

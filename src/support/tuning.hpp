@@ -99,6 +99,8 @@ inline constexpr std::size_t workForRecord = 50'000'000;
 /// Once this many axioms of one run have used up that work, the others get little beyond their first justification.
 inline constexpr std::size_t mostHardAxioms = 2;
 inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
+/// For trying other assumptions in the place of one that clashes.
+inline constexpr std::size_t workToWidenNogood = 3'000'000;
 /// For ties of a front that is proved.
 inline constexpr std::size_t workForTies = 30'000'000;
 /// A class that takes more is put off until the others are done.

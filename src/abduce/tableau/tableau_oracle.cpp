@@ -104,13 +104,26 @@ Landmark TableauOracle::landmarkFor(std::span<const Id> set, Id observation) {
 /// Whatever explains an observation brings it about, so a clash with observations rules out more than one between the
 /// assumptions that happen to explain them.
 std::optional<Nogood> TableauOracle::findClash(std::span<const Id> set, std::span<const Id> positions) {
-  if (!reasoner_.findClash(set, positions)) return std::nullopt;
-  const auto clashes = [&](std::span<const Id> rest) { return reasoner_.findClash(rest, positions).has_value(); };
+  if (!reasoner_.clashes(set, positions)) return std::nullopt;
+  const auto clashes = [&](std::span<const Id> rest) { return reasoner_.clashes(rest, positions); };
   const std::vector<Id> assumed = minimised({set.begin(), set.end()}, clashes);
   Nogood nogood = nogoodOf(assumed);
-  const std::vector<Id> observed = reasoner_.findClash(assumed, positions).value();
+  const std::vector<Id> observed = minimised(
+      {positions.begin(), positions.end()}, [&](std::span<const Id> rest) { return reasoner_.clashes(assumed, rest); });
   for (const Id position : observed)
     nogood.push_back({{}, {static_cast<Id>(std::ranges::lower_bound(open_, position) - open_.begin())}});
+  if (assumed.empty()) return nogood;
+
+  // Whatever else clashes in the last one's place would only be proposed next.
+  std::vector<Id>& alike = nogood[assumed.size() - 1].assumptions;
+  reasoner_.allowance().within(tuning::workToWidenNogood, [&] {
+    std::vector<Id> other = assumed;
+    for (const Id candidate : candidates_) {
+      other.back() = candidate;
+      if (!contains(assumed, candidate) && reasoner_.clashes(other, observed)) alike.push_back(candidate);
+    }
+  });
+  std::ranges::sort(alike);
   return nogood;
 }
 

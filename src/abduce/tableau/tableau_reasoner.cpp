@@ -1,8 +1,6 @@
 // An axiom is entailed if each way of denying it has no model.
 #include "abduce/tableau/tableau_reasoner.hpp"
 
-#include "search/conflicts/oracle.hpp"
-
 namespace hyperduce {
 
 TableauReasoner::TableauReasoner(const Ontology& ontology, std::vector<Axiom> axioms, std::span<const Axiom> abducibles)
@@ -140,19 +138,15 @@ void TableauReasoner::extendModel(std::span<const Id> wanted, std::size_t work) 
   }
 }
 
-std::optional<std::vector<Id>> TableauReasoner::findClash(std::span<const Id> assumed, std::span<const Id> asked) {
+bool TableauReasoner::clashes(std::span<const Id> assumed, std::span<const Id> asked) {
   Variant& variant = variantFor(assumed);
-  const auto clashes = [&](std::span<const Id> positions) {
-    dl::Facts facts;
-    for (const Id position : positions) {
-      if (ontology_.kindOf(asked_[position].term) != Kind::ClassAssertion) continue;
-      const dl::Fact denial = variant.refutations[position][0][0];
-      facts.push_back({denial.sort, dl::Concepts::negation(denial.what), denial.subject});
-    }
-    return !isSatisfiable(variant, assumed, facts);
-  };
-  if (!clashes(asked)) return std::nullopt;
-  return minimised({asked.begin(), asked.end()}, clashes);
+  dl::Facts facts;
+  for (const Id position : asked) {
+    if (ontology_.kindOf(asked_[position].term) != Kind::ClassAssertion) continue;
+    const dl::Fact denial = variant.refutations[position][0][0];
+    facts.push_back({denial.sort, dl::Concepts::negation(denial.what), denial.subject});
+  }
+  return !isSatisfiable(variant, assumed, facts);
 }
 
 std::vector<Word> TableauReasoner::model() const {

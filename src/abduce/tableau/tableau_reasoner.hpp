@@ -31,8 +31,8 @@ class TableauReasoner {
   bool entails(std::span<const Id> assumed, std::size_t asked);
   /// Those of the asked axioms that follow.
   std::vector<Id> entailedAmong(std::span<const Id> assumed, std::span<const Id> asked);
-  /// Some of the asked class assertions that cannot hold together with the assumptions.
-  std::optional<std::vector<Id>> findClash(std::span<const Id> assumed, std::span<const Id> asked);
+  /// Whether the assumptions cannot hold together with those of the asked axioms that are class assertions.
+  bool clashes(std::span<const Id> assumed, std::span<const Id> asked);
   /// True unless the asked axiom is a class inclusion whose left side must be empty.
   bool hasLeftSide(std::span<const Id> assumed, std::size_t asked);
   /// False only if the abducible alone is inconsistent, or does not entail the asked axiom. One model of it answers

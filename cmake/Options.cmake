@@ -1,7 +1,8 @@
 add_library(hyperduce_options INTERFACE)
 set(cxx_flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  list(APPEND cxx_flags -Wno-restrict) # GCC 12 misreads std::string concatenation
+  # GCC 12 misreads std::string concatenation.
+  list(APPEND cxx_flags -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND cxx_flags -Wno-subobject-linkage) # which takes the files of a unity build for headers
@@ -38,10 +39,9 @@ function(hyperduce_add_folder target folder)
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${HYPERDUCE_UNITY} UNITY_BUILD_MODE GROUP)
   # They pay only for many units. Clang goes without, so that the linter still sees a missing include.
-  # fmt stays out: precompiled, its pragmas change how GCC optimises all that follows.
   if(target STREQUAL "hyperduce_core" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     set_property(TARGET ${target} PROPERTY PRECOMPILE_HEADERS
       <algorithm> <array> <atomic> <chrono> <cmath> <functional> <map> <memory> <mutex> <optional> <span> <string>
-      <vector> <boost/unordered/unordered_flat_map.hpp> <boost/unordered/unordered_flat_set.hpp>)
+      <vector> <boost/unordered/unordered_flat_map.hpp> <boost/unordered/unordered_flat_set.hpp> <fmt/core.h>)
   endif()
 endfunction()

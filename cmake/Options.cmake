@@ -2,7 +2,7 @@ add_library(hyperduce_options INTERFACE)
 set(cxx_flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 misreads std::string concatenation.
-  list(APPEND cxx_flags -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
+  list(APPEND cxx_flags -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND cxx_flags -Wno-subobject-linkage) # which takes the files of a unity build for headers

@@ -32,7 +32,8 @@ Hierarchy hierarchyOf(const std::shared_ptr<const Reasoner::State>& state, bool 
   Taxonomy taxonomy;
   run.perform(state->ontology, [&] { taxonomy = classify(state->ontology, withIndividuals, run.runtime()); });
   for (const Shortfall& shortfall : taxonomy.shortfalls) {
-    if (shortfall.isStop()) run.monitor().warn(shortfall.sentence + ", so the hierarchy is incomplete");
+    if (shortfall.cause != Cause::AxiomSetAside && shortfall.cause != Cause::ImportIgnored)
+      run.monitor().warn(shortfall.sentence + ", so the hierarchy is incomplete");
   }
   warnOfEmptyClasses(state->ontology, taxonomy, run.monitor());
   run.reportStatistics();

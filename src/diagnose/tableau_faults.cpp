@@ -86,7 +86,12 @@ void TableauFaults::prepare(Worker& worker, const Runtime& runtime) const {
   try {
     reasoner.pose(faults_, {}, allowance);
     reasoner.isConsistent({});
-    for (Id fault = 0; fault < faults_.size(); ++fault) reasoner.mayEntailAlone(fault, fault);
+    allowance.limitTo(tuning::mostWorkForFault * (faults_.size() + 1));
+    dl::Pace pace(allowance, faults_.size());
+    for (Id fault = 0; fault < faults_.size(); ++fault) {
+      pace.check(faults_.size() - fault);
+      reasoner.mayEntailAlone(fault, fault);
+    }
   } catch (const Stopped& stop) {
     worker.gaveUp = !stop.why.isStop();
     if (worker.gaveUp) throw Stopped{dl::Allowance::shortfall()};

@@ -29,7 +29,7 @@ class Allowance {
   }
 
   static Shortfall shortfall() {
-    return {Cause::WorkLimit, "the tableau used up its default budget of work; --logic dl has none"};
+    return {Cause::WorkLimit, "the tableau used up its default budget of work (--logic dl has none)"};
   }
 
   /// Runs a task that may take only this much more work. False if that did not do.
@@ -53,6 +53,27 @@ class Allowance {
   std::size_t mostForNow_ = unlimited;
   std::size_t spent_ = 0;
   std::size_t nextPoll_ = 0;
+};
+
+/// Gives up early on a long row of tasks that the allowance would not see through.
+class Pace {
+ public:
+  Pace(const Allowance& allowance, std::size_t tasks)
+      : allowance_(allowance), spent_(allowance.spent()), left_(tasks) {}
+
+  /// Throws `Stopped`.
+  void check(std::size_t left) {
+    if (allowance_.spent() <= spent_ + tuning::workForStretch) return;
+    if (allowance_.isLimited() && left > tuning::manyTasksLeft && (left_ - left) * tuning::stretchesToFinish < left)
+      throw Stopped{Allowance::shortfall()};
+    spent_ = allowance_.spent();
+    left_ = left;
+  }
+
+ private:
+  const Allowance& allowance_;
+  std::size_t spent_;
+  std::size_t left_;
 };
 
 }  // namespace hyperduce::dl

@@ -109,6 +109,18 @@ Answer justifyByTableau(const Answer& byEngines, const Ontology& ontology, std::
   return answer;
 }
 
+/// Adds the sets that have none of the answer's within them. False if there is no such set.
+bool addUnbeaten(Answer& answer, Answer more, const SearchOptions& options) {
+  std::erase_if(more.solutions, [&](const Solution& other) {
+    return std::ranges::any_of(answer.solutions,
+                               [&](const Solution& own) { return std::ranges::includes(other.assumed, own.assumed); });
+  });
+  append(answer.solutions, more.solutions);
+  std::ranges::stable_sort(answer.solutions, {}, &Solution::cost);
+  applyMax(answer, options);
+  return !more.solutions.empty();
+}
+
 class Justifier {
  public:
   /// Throws `Stopped`.
@@ -132,15 +144,8 @@ class Justifier {
     }
     Abduction abduction{{asked}};
     abduction.isByTableau = asksTableau(runtime, lost);
-    abduction.answer = abduction.isByTableau ? findHints(at, runtime)
+    abduction.answer = abduction.isByTableau ? askTableau(at, own, lost, runtime)
                                              : justifyOne(entailments_, at, ofInconsistency_, options_, runtime);
-    if (abduction.isByTableau) {
-      const std::size_t work =
-          hardAxioms_ < tuning::mostHardAxioms ? tuning::workForJustifications : tuning::workAfterHardAxioms;
-      abduction.answer =
-          justifyByTableau(abduction.answer, ontology_, module_, own, asked, options_, work, runtime, lost);
-      hardAxioms_ += abduction.answer.shortfalls.has(Cause::WorkLimit) ? 1 : 0;
-    }
     abduction.answer.shortfalls.add(reportSetAside(ontology_, lost, runtime));
     if (lost.isEmpty()) abduction.answer.shortfalls.add(ofConsistency_);
     abduction.keepUsed([&](Id position) { return module_[position]; });
@@ -148,6 +153,30 @@ class Justifier {
   }
 
  private:
+  /// Where the tableau is cut short, the engines' justifications are listed too, and what they set aside counts again.
+  Answer askTableau(std::size_t at, std::span<const Axiom> own, SetAside& lost, const Runtime& runtime) {
+    const Deadline& deadline = runtime.deadline;
+    Answer byEngines = findHints(at, runtime);
+    const Answer hints = byEngines;
+    // Rules that were too many to write are also too many to search.
+    const bool asksEngines = !hints.solutions.empty() && !lost.hasGaps();
+    if (asksEngines && deadline.seconds() > 0)
+      byEngines = justifyOne(entailments_, at, ofInconsistency_, options_, runtime.until(enginesPartOf(deadline)));
+
+    const std::size_t work =
+        hardAxioms_ < tuning::mostHardAxioms ? tuning::workForJustifications : tuning::workAfterHardAxioms;
+    SetAside left;
+    Answer answer = justifyByTableau(hints, ontology_, module_, own, asked_[at], options_, work, runtime, left);
+    hardAxioms_ += answer.shortfalls.has(Cause::WorkLimit) ? 1 : 0;
+    if (!answer.isFinished()) {
+      if (asksEngines && !deadline.passed())
+        byEngines = justifyOne(entailments_, at, ofInconsistency_, options_, runtime);
+      if (addUnbeaten(answer, std::move(byEngines), options_)) return answer;
+    }
+    lost = std::move(left);
+    return answer;
+  }
+
   /// One justification by the engines' rules, which is cheap, and is kept if the tableau finds none.
   Answer findHints(std::size_t at, const Runtime& runtime) {
     try {

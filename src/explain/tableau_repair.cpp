@@ -62,7 +62,11 @@ class TableauRepairer {
     TableauReasoner reasoner(ontology_, std::move(axioms), {});
     reasoner.pose(asked, {}, allowance_);
     std::vector<bool> follows;
-    for (std::size_t at = 0; at < asked.size(); ++at) follows.push_back(reasoner.entails({}, at));
+    dl::Pace pace(allowance_, asked.size());
+    for (std::size_t at = 0; at < asked.size(); ++at) {
+      pace.check(asked.size() - at);
+      follows.push_back(reasoner.entails({}, at));
+    }
     return follows;
   }
 

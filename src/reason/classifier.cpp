@@ -32,6 +32,7 @@ class Classifier {
     const Monitor::Phase phase(runtime_.monitor, "reducing");
     Taxonomy taxonomy = reduce(std::move(subsumers_));
     saturated_.addSynonyms(taxonomy);
+    reportIdleRules(lost);
     taxonomy.shortfalls = reportSetAside(ontology_, lost, runtime_);
     taxonomy.shortfalls.add(stops_);
     return taxonomy;
@@ -55,6 +56,15 @@ class Classifier {
     }
     keepWhatMatters(setAside, by, ontology_, module_, *influence_);
     return setAside;
+  }
+
+  /// A rule that cannot change the taxonomy leaves it complete, but its author should still hear that none is run.
+  void reportIdleRules(const SetAside& lost) {
+    const auto isRule = [&](const Axiom& axiom) { return ontology_.kindOf(axiom.term) == Kind::DLSafeRule; };
+    SetAside rules;
+    rules.merge(saturated_.theory().setAside());
+    rules.keepIf(isRule);
+    if (std::ranges::none_of(lost.axioms(), isRule)) reportSetAside(ontology_, rules, runtime_);
   }
 
   SetAside lostByEngines() { return whatMatters(saturated_.theory().setAside(), SetAsideBy::Engines); }

@@ -54,19 +54,10 @@ void TableauSubsumers::complete(dl::Allowance& allowance, Monitor& monitor) {
   const auto total =
       static_cast<std::size_t>(std::ranges::count_if(openClasses_, [](Id name) { return name != noId; }));
   std::size_t done = 0;
-  struct {
-    std::size_t spent;
-    std::size_t done;
-  } stretch{allowance.spent(), 0};
+  dl::Pace pace(allowance, total);
   const auto completeEach = [&](std::size_t work) {
     for (Id& name : openClasses_) {
-      if (allowance.spent() > stretch.spent + tuning::workForStretch) {
-        const std::size_t left = total - done;
-        if (allowance.isLimited() && left > tuning::manyClassesLeft &&
-            (done - stretch.done) * tuning::stretchesToFinish < left)
-          throw Stopped{dl::Allowance::shortfall()};
-        stretch = {allowance.spent(), done};
-      }
+      pace.check(total - done);
       if (name == noId || !allowance.within(work, [&] { finder.completeClass(name, known_.ofClass); })) continue;
       name = noId;
       monitor.progress("tableau", ++done, "classes");

@@ -95,19 +95,22 @@ inline constexpr std::size_t recordsInBatch = 512;
 inline constexpr std::size_t workForTask = 200'000'000;
 inline constexpr std::size_t workForName = 2000;
 inline constexpr std::size_t workForJustifications = 50'000'000;
-inline constexpr std::size_t workForRecord = 50'000'000;
+inline constexpr std::size_t workForRecord = 25'000'000;
 /// Once this many axioms of one run have used up that work, the others get little beyond their first justification.
 inline constexpr std::size_t mostHardAxioms = 2;
 inline constexpr std::size_t workAfterHardAxioms = 1'000'000;
 /// For trying other assumptions in the place of one that clashes.
 inline constexpr std::size_t workToWidenNogood = 3'000'000;
+/// A record takes dozens of models, so if those of single faults take more than this each, none is begun.
+inline constexpr std::size_t mostWorkForFault = 500'000;
 /// For ties of a front that is proved.
 inline constexpr std::size_t workForTies = 30'000'000;
 /// A class that takes more is put off until the others are done.
 inline constexpr std::size_t workForEasyClass = 10'000'000;
-/// With many classes left, each stretch of this much work must finish a share of them, or the rest is not worth it.
+/// With many classes or assumptions left, each stretch of this much work must finish a share of them, or the rest is
+/// not worth it.
 inline constexpr std::size_t workForStretch = 20'000'000;
-inline constexpr std::size_t manyClassesLeft = 5000;
+inline constexpr std::size_t manyTasksLeft = 5000;
 inline constexpr std::size_t stretchesToFinish = 20;
 /// From this many individuals on, each possible type gets a little work alone before they are denied together.
 inline constexpr std::size_t manyIndividuals = 500;

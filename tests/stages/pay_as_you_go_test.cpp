@@ -68,6 +68,39 @@ TEST_P(PayingAsYouGo, InverseTransitiveAndUniversalAxiomsTogetherAreAnsweredInFu
   expectCompleteAnswers(load(ontology), levels + 5);
 }
 
+TEST_P(PayingAsYouGo, AKeyAppliesToTheDiagnosedIndividual) {
+  const Reasoner reasoner = load(R"(HasKey(:Tagged (:at) ()) ClassAssertion(ObjectIntersectionOf(:Tagged :Worn) :p1)
+      SubClassOf(:Tagged ObjectHasValue(:at :bay)))");
+  for (const Logic logic : {Logic::Auto, Logic::Dl}) {
+    settings.logic = logic;
+    EXPECT_THAT(assumedIn(reasoner.diagnoser({{file("faults", "Tagged")}}, settings).diagnose({{"Worn"}})),
+                ElementsAre("", ":Tagged"));
+  }
+}
+
+TEST_P(PayingAsYouGo, AUnionIsHarmlessOnlyWhileItsLeftSideComesFromItsParts) {
+  const Reasoner reasoner = load(R"(EquivalentClasses(:Vessel ObjectUnionOf(:Tank :Drum))
+      SubClassOf(:Tank ObjectSomeValuesFrom(:has :Vent)) SubClassOf(:Drum ObjectSomeValuesFrom(:has :Vent))
+      SubClassOf(ObjectSomeValuesFrom(:has :Vent) :Vented))");
+  const auto diagnose = [&](const std::string& fault) {
+    return reasoner.diagnoser({{file(fault, fault)}}, settings).diagnose({{"Vented"}});
+  };
+  EXPECT_THAT(assumedIn(diagnose("Vessel")), ElementsAre("", ":Vessel"));
+  settings.logic = Logic::Horn;
+  EXPECT_THAT(diagnose("Tank").incompleteBecause(), IsEmpty());
+  EXPECT_THAT(diagnose("Vessel").incompleteBecause(), ElementsAre(HasSubstr("ObjectUnionOf")));
+}
+
+TEST(Allowance, IsNotSpentOnTasksThatItCouldNotFinish) {
+  constexpr std::size_t tasks = 4 * tuning::manyTasksLeft;
+  dl::Allowance allowance({}, tuning::workForTask);
+  dl::Pace pace(allowance, tasks);
+  allowance.spend(tuning::workForStretch + 1);
+  EXPECT_NO_THROW(pace.check(tasks / 2));
+  allowance.spend(tuning::workForStretch + 1);
+  EXPECT_THROW(pace.check(tasks / 2 - 1), Stopped);
+}
+
 TEST(Allowance, StopsAtItsBudgetAndNamesTheWayOut) {
   dl::Allowance allowance(Deadline(), 100);
   const auto spend = [&](std::size_t work) {

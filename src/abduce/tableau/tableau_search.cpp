@@ -34,7 +34,10 @@ Answer TableauSearch::solveSingles(const Task& task, std::span<const Id> open, c
     question.goals.push_back(graph.addVertex());
     question.weights.push_back(task.question.weights[position]);
   }
+  std::size_t left = task.nearby.size();
+  dl::Pace pace(reasoner_.allowance(), left);
   for (const Id assumption : task.nearby) {
+    pace.check(left--);
     const std::span<const Id> set(&assumption, 1);
     for (std::size_t at = 0; at < open.size(); ++at) {
       if (!reasoner_.mayEntailAlone(assumption, open[at]) || !reasoner_.entails(set, open[at])) continue;

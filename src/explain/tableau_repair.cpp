@@ -102,8 +102,10 @@ class TableauRepairer {
       const std::size_t end = bodies.size();
       for (std::size_t at = begin; at < end; ++at) {
         for (const Id term : terms_) {
-          if (bodies[at].empty() || bodies[at].back() < term)
-            bodies.emplace_back(std::vector(bodies[at])).push_back(term);
+          if (!bodies[at].empty() && bodies[at].back() >= term) continue;
+          std::vector<Id> longer = bodies[at];
+          longer.push_back(term);
+          bodies.push_back(std::move(longer));
           if (bodies.size() * terms_.size() > tuning::mostInclusionsOffered) break;
         }
       }

@@ -223,7 +223,8 @@ TEST_F(RandomDl, JustificationsMatchSmallModels) {
       return expectJustifications(each, reasoner.explain({.inconsistency = true, .max = 0}, settings), {});
     std::size_t asked = 0;
     for (const std::string& axiom : each.grammar.several(30, "%A")) {
-      if (axiom.starts_with("HasKey") || (asked > 0 && each.allows({}, {axiom})) || ++asked > 4) continue;
+      if (axiom.starts_with("HasKey") || (asked > 0 && each.allows({}, {axiom}))) continue;
+      if (++asked > 4) break;
       SCOPED_TRACE("asked " + axiom);
       expectJustifications(each, reasoner.explain({.axioms = {axiom}, .max = 0, .verify = true}, settings), {axiom});
     }

@@ -1,11 +1,12 @@
 // Three sets of inclusions are offered in turn: what the engines proposed, then each term for the left side itself,
-// then inclusions with any short body.
+// then inclusions with any short body. The first set that works is then made as weak as it can be.
 #include "explain/tableau_repair.hpp"
 
 #include <set>
 
 #include "abduce/abducer.hpp"
 #include "owl/functional_writer.hpp"
+#include "owl/terms.hpp"
 
 namespace hyperduce {
 namespace {
@@ -20,7 +21,8 @@ class TableauRepairer {
         options_{.order = Order::Subset, .requireAll = true, .max = max},
         runtime_(runtime),
         allowance_(allowanceFor(runtime, tuning::workForTask)),
-        module_(ModuleExtractor(ontology, ontology.axioms).extract({}, ontology.namesUsedAs(Use::Class))),
+        module_(
+            ModuleExtractor(ontology, ontology.axioms).extract({&observation, 1}, ontology.namesUsedAs(Use::Class))),
         result_{{observation}} {
     sortUnique(terms_);
     std::erase_if(terms_, [](Id term) { return term <= builtin::nothing; });
@@ -32,7 +34,8 @@ class TableauRepairer {
     try {
       offer(std::move(proposed));
       if (needsMore() && canFollow()) {
-        if (const std::vector<Id> body = mostSpecificTerms(); !body.empty()) offer(inclusionsFor({body}));
+        const std::vector<Id> body = mostSpecificOf(termsAbove(ontology_.argumentsOf(observation_.term)[0], terms_));
+        if (!body.empty()) offer(inclusionsFor({body}));
         const std::vector<std::vector<Id>> bodies = shortBodies();
         if (needsMore()) offer(inclusionsFor(bodies));
         if (needsMore() && (bodies.front().size() < terms_.size() || !sawAll_))
@@ -42,6 +45,7 @@ class TableauRepairer {
     } catch (const Stopped& stop) {
       answer.shortfalls.add(stop.why);
     }
+    putWeakestFirst();
     if (answer.solutions.size() > options_.solutionLimit()) answer.shortfalls.add(options_.tooManySolutions());
     answer.solutions.resize(std::min(answer.solutions.size(), options_.solutionLimit()));
     return std::move(result_);
@@ -54,12 +58,16 @@ class TableauRepairer {
     return found.size() < (options_.max == 1 ? 1 : options_.solutionLimit() + 1);
   }
 
-  /// Which of the asked axioms follow with all of these.
-  std::vector<bool> follow(std::span<const Axiom> added, std::span<const Axiom> asked) {
+  std::vector<Axiom> moduleWith(std::span<const Axiom> added) {
     std::vector<Axiom> axioms = module_;
     append(axioms, added);
     allowance_.spend(tuning::workToTranslateAxiom * axioms.size());
-    TableauReasoner reasoner(ontology_, std::move(axioms), {});
+    return axioms;
+  }
+
+  /// Which of the asked axioms follow with all of these.
+  std::vector<bool> follow(std::span<const Axiom> added, std::span<const Axiom> asked) {
+    TableauReasoner reasoner(ontology_, moduleWith(added), {});
     reasoner.pose(asked, {}, allowance_);
     std::vector<bool> follows;
     dl::Pace pace(allowance_, asked.size());
@@ -84,8 +92,7 @@ class TableauRepairer {
     return above;
   }
 
-  std::vector<Id> mostSpecificTerms() {
-    std::vector<Id> body = termsAbove(ontology_.argumentsOf(observation_.term)[0], terms_);
+  std::vector<Id> mostSpecificOf(std::vector<Id> body) {
     for (const Id term : std::vector(body)) {
       if (!contains(body, term)) continue;
       for (const Id above : termsAbove(Term::name(term), body)) {
@@ -139,6 +146,81 @@ class TableauRepairer {
     return follow(hypothesis, emptiness_) == emptyBefore_;
   }
 
+  Id headOf(const Axiom& inclusion) const { return ontology_.argumentsOf(inclusion.term)[1].index(); }
+
+  std::vector<Id> bodyOf(const Axiom& inclusion) const {
+    std::vector<Id> body;
+    forEachName(ontology_, ontology_.argumentsOf(inclusion.term)[0], [&](Id name) { body.push_back(name); });
+    std::erase(body, builtin::thing);
+    sortUnique(body);
+    return body;
+  }
+
+  /// The inclusion with a term strictly above its head, or with one more that its body does not imply.
+  std::vector<Axiom> weakeningsOf(const Axiom& inclusion) {
+    const Term left = ontology_.argumentsOf(inclusion.term)[0];
+    const Id head = headOf(inclusion);
+    std::vector<Id> body = bodyOf(inclusion);
+    std::vector<Axiom> weaker;
+    for (const Id above : termsAbove(Term::name(head), terms_)) {
+      if (termsAbove(Term::name(above), {&head, 1}).empty()) weaker.push_back(inclusionOf(ontology_, body, above));
+    }
+    const std::vector<Id> implied = termsAbove(left, terms_);
+    for (const Id term : terms_) {
+      if (term == head || std::ranges::binary_search(implied, term)) continue;
+      body.push_back(term);
+      weaker.push_back(inclusionOf(ontology_, body, head));
+      body.pop_back();
+    }
+    return weaker;
+  }
+
+  /// False if the observation needs that inclusion as it is.
+  bool weaken(std::vector<Axiom>& hypothesis, std::size_t at) {
+    const std::vector<Axiom> weaker = weakeningsOf(hypothesis[at]);
+    std::vector<Axiom> others = hypothesis;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(at));
+    TableauReasoner reasoner(ontology_, moduleWith(others), weaker);
+    reasoner.pose({&observation_, 1}, {}, allowance_);
+    for (Id index = 0; index < weaker.size(); ++index) {
+      if (!reasoner.entails({&index, 1}, 0)) continue;
+      hypothesis[at] = inclusionOf(ontology_, mostSpecificOf(bodyOf(weaker[index])), headOf(weaker[index]));
+      return true;
+    }
+    return false;
+  }
+
+  /// A weaker set is as minimal, and empties no class either.
+  void putWeakestFirst() {
+    std::vector<Solution>& solutions = result_.answer.solutions;
+    if (solutions.empty() || solutions[0].assumed.empty()) return;
+    std::vector<Axiom> hypothesis = result_.axiomsOf(solutions[0].assumed);
+    try {
+      for (std::size_t at = 0; at < hypothesis.size();) at += weaken(hypothesis, at) ? 0 : 1;
+    } catch (const Stopped& stop) {
+      result_.answer.shortfalls.add(stop.why);
+    }
+    std::erase_if(solutions, [&](const Solution& each) {
+      return options_.max == 1 || textsOf(result_.axiomsOf(each.assumed)) == textsOf(hypothesis);
+    });
+    keep(hypothesis);
+    std::rotate(solutions.begin(), solutions.end() - 1, solutions.end());
+  }
+
+  std::set<std::string> textsOf(std::span<const Axiom> hypothesis) const {
+    std::set<std::string> texts;
+    for (const Axiom& axiom : hypothesis) texts.insert(toCanonical(ontology_, axiom.term));
+    return texts;
+  }
+
+  void keep(std::span<const Axiom> hypothesis) {
+    Solution& kept = result_.answer.solutions.emplace_back(Solution{{}, {1}, std::ssize(hypothesis), 1});
+    for (const Axiom& axiom : hypothesis) {
+      kept.assumed.push_back(countOf(result_.assumptions));
+      result_.assumptions.push_back({axiom.term});
+    }
+  }
+
   void offer(std::vector<Axiom> inclusions) {
     removeRepeats(ontology_, inclusions);
     Selection selection;
@@ -151,14 +233,7 @@ class TableauRepairer {
     sawAll_ = found.answer.solutions.empty() || (options_.max != 1 && found.answer.shortfalls.empty());
     for (const Solution& solution : found.answer.solutions) {
       const std::vector<Axiom> hypothesis = found.axiomsOf(solution.assumed);
-      std::set<std::string> texts;
-      for (const Axiom& axiom : hypothesis) texts.insert(toCanonical(ontology_, axiom.term));
-      if (!needsMore() || !considered_.insert(texts).second || !keepsClasses(hypothesis)) continue;
-      Solution& kept = result_.answer.solutions.emplace_back(Solution{{}, {1}, std::ssize(hypothesis), 1});
-      for (const Axiom& axiom : hypothesis) {
-        kept.assumed.push_back(countOf(result_.assumptions));
-        result_.assumptions.push_back({axiom.term});
-      }
+      if (needsMore() && considered_.insert(textsOf(hypothesis)).second && keepsClasses(hypothesis)) keep(hypothesis);
     }
     for (const Shortfall& shortfall : found.answer.shortfalls) {
       const bool isCut = shortfall.cause == Cause::TiesCut || shortfall.cause == Cause::ListCut ||

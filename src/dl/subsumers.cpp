@@ -114,6 +114,8 @@ void SubsumerFinder::completeIndividuals(std::span<const Id> names, std::span<co
     if (holds) accept(each, ofClass);
     return holds;
   });
+  // An individual can seldom be denied all its classes at once, while one class can mostly be denied to them all.
+  std::ranges::stable_sort(candidates, {}, &Candidate::name);
   decide(present, std::move(candidates), ofClass);
 }
 

@@ -1,6 +1,8 @@
 // Each constructor simplifies what it can, and returns the same number for the same concept.
 #include "dl/concepts.hpp"
 
+#include "support/tuning.hpp"
+
 namespace hyperduce::dl {
 
 Concepts::Concepts() : concepts_{{Form::Top}, {Form::Bottom}} {}
@@ -61,7 +63,7 @@ Id Concepts::values(const ValueSet& set) {
   if (!isNew) return entry->second;
   const std::size_t count = set.size();
   if (count == ValueSet::countless && set.complement().isEmpty()) return entry->second = top;
-  sets_.push_back({set, count});
+  sets_.push_back({set, count, entry->first.size()});
   return addPair({.form = Form::Values, .number = countOf(sets_) - 1},
                  {.form = Form::Values, .number = countOf(sets_) - 1});
 }
@@ -71,11 +73,13 @@ ValueSet Concepts::setOf(Id id) {
   return id % 2 == 0 ? positive : positive.complement();
 }
 
-Id Concepts::commonValues(Id first, Id second) {
+Id Concepts::commonValues(Id first, Id second, std::size_t& work) {
   if (first == top || second == top || first == second) return std::max(first, second);
   if (first == bottom || second == bottom || first == negation(second)) return bottom;
   const std::uint64_t key = pairKey(std::min(first, second), std::max(first, second));
   if (const Id known = valueOr(intersections_, key, noId); known != noId) return known;
+  work += tuning::workForNewValues;
+  for (const Id each : {first, second}) work += tuning::workForValuesByte * sets_[concepts_[each].number].keyLength;
   return intersections_[key] = values(setOf(first).intersection(setOf(second)));
 }
 

@@ -65,7 +65,8 @@ class Concepts {
 
   // Sets of data values are concepts of data nodes, where `top` is every value and `bottom` is none.
   Id values(const ValueSet& set);
-  Id commonValues(Id first, Id second);
+  /// Adds to `work` what it takes to find an intersection that is not known yet.
+  Id commonValues(Id first, Id second, std::size_t& work);
   std::size_t valueCount(Id id);
   Id firstValue(Id id) { return values(setOf(id).first()); }
   bool isValues(Id id) const { return id <= bottom || concepts_[id].form == Form::Values; }
@@ -75,6 +76,7 @@ class Concepts {
   struct StoredSet {
     ValueSet set;
     std::size_t size;
+    std::size_t keyLength;  ///< a measure of the work that it makes
   };
 
   Id addPair(Concept positive, Concept negative);

@@ -124,7 +124,7 @@ std::optional<Tableau::Grounds> Tableau::whyIncompatible(Id first, Id second) {
   if (const auto grounds = whyInOneFamily(first, second)) return grounds;
   const Node& one = graph_[first];
   const Node& other = graph_[second];
-  if (one.isData && concepts_.commonValues(one.values, other.values) == Concepts::bottom)
+  if (one.isData && commonValues(one.values, other.values) == Concepts::bottom)
     return Grounds{one.valuesReason, other.valuesReason, 0};
   for (const Id id : one.label.concepts()) {
     const auto& excluded = schema_.triggersOf(id).excluded;

@@ -72,9 +72,9 @@ bool Tableau::tryKeyValue(const std::map<Id, Reason>& named) {
     if (count == 1 || count >= others) continue;
     Id spare = graph_[leaf].values;
     for (const Id other : leaves) {
-      spend(tuning::workForValues);
+      spend(1);
       if (concepts_.valueCount(graph_[other].values) == 1)
-        spare = concepts_.commonValues(spare, Concepts::negation(graph_[other].values));
+        spare = commonValues(spare, Concepts::negation(graph_[other].values));
     }
     tryValue(leaf, concepts_.firstValue(spare == Concepts::bottom ? graph_[leaf].values : spare));
     return true;

@@ -161,7 +161,10 @@ class Tableau {
   void prune(Id node);
 
   // In values.cpp
+  Id commonValues(Id first, Id second);
   void confine(Id node, Id id, Reason reason);
+  Reason whyExcluded(Id node, Id values);
+  bool decideByValues(Id node, Id disjunction);
   void identify(Id node, Id value, Reason reason);
   std::optional<Reason> whyRivals(Id first, Id second);
   bool settleValues(Id holder);

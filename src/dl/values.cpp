@@ -4,15 +4,51 @@
 
 namespace hyperduce::dl {
 
+Id Tableau::commonValues(Id first, Id second) {
+  std::size_t work = tuning::workForValues;
+  const Id common = concepts_.commonValues(first, second, work);
+  spend(work);
+  return common;
+}
+
 void Tableau::confine(Id node, Id id, Reason reason) {
   const Node& state = graph_[node];
-  const Id common = concepts_.commonValues(state.values, id);
-  spend(tuning::workForValues);
+  const Id common = commonValues(state.values, id);
   if (common == state.values) return;
-  const Reason why = common == id ? reason : unite(state.valuesReason, reason);
-  if (common == Concepts::bottom) return fail(why);
+  if (common == Concepts::bottom) return fail(unite(reason, whyExcluded(node, id)));
+  graph_.set(node, &Node::valuesReason, common == id ? reason : unite(state.valuesReason, reason));
   graph_.set(node, &Node::values, common);
-  graph_.set(node, &Node::valuesReason, why);
+}
+
+/// Why the leaf has none of these values, from few and early ranges. Were all its ranges blamed, the search would try
+/// each combination of them.
+Reason Tableau::whyExcluded(Id node, Id values) {
+  const Label& label = graph_[node].label;
+  Reason reason = 0;
+  while (values != Concepts::bottom) {
+    Id left = values;
+    const auto last = std::ranges::find_if(label.concepts(), [&](Id range) {
+      if (concepts_[range].form != Form::Values) return false;
+      left = commonValues(left, range);
+      return left == Concepts::bottom;
+    });
+    values = commonValues(values, *last);
+    reason = unite(reason, label.reasonFor(*last));
+  }
+  return reason;
+}
+
+/// True if the leaf's values meet a part of the disjunction, or rule one out, so that there is nothing to choose yet.
+bool Tableau::decideByValues(Id node, Id disjunction) {
+  const Node& state = graph_[node];
+  for (const Id part : concepts_.partsOf(disjunction)) {
+    if (concepts_[part].form != Form::Values || state.label.has(Concepts::negation(part))) continue;
+    if (commonValues(state.values, Concepts::negation(part)) == Concepts::bottom) return true;
+    if (commonValues(state.values, part) != Concepts::bottom) continue;
+    add(node, Concepts::negation(part), whyExcluded(node, part));
+    return true;
+  }
+  return false;
 }
 
 /// Two leaves of one holder with the same unknown value are one leaf.
@@ -65,8 +101,7 @@ bool Tableau::settleValue(Id node, std::span<const Neighbour> rivals) {
   std::vector<Neighbour> confined{{node, state.valuesReason}};
   for (const auto [other, why] : rivals) {
     const Node& rival = graph_[other];
-    const Id common = concepts_.commonValues(state.values, rival.values);
-    spend(tuning::workForValues);
+    const Id common = commonValues(state.values, rival.values);
     if (common == Concepts::bottom) continue;
     if (concepts_.valueCount(rival.values) == 1) {
       add(node, Concepts::negation(concepts_.firstValue(rival.values)), unite(why, rival.valuesReason));

@@ -58,7 +58,7 @@ bool Tableau::advance(Id node) {
   if (!state.isAlive() || state.blocker != Node::open) return false;
   for (; state.decided < state.disjunctions.size(); graph_.set(node, &Node::decided, state.decided + 1)) {
     const Id disjunction = state.disjunctions[state.decided];
-    if (narrow(node, disjunction)) decide(node, disjunction);
+    if (narrow(node, disjunction) && !(state.isData && decideByValues(node, disjunction))) decide(node, disjunction);
     if (!agenda_.empty() || clash_) return true;
   }
   while (state.generated < state.demands.size()) {

@@ -118,7 +118,9 @@ inline constexpr std::size_t workNearby = 2000;
 /// What some things cost in those units.
 inline constexpr std::size_t workForNode = 20;
 inline constexpr std::size_t workForChoice = 20;
-inline constexpr std::size_t workForValues = 10;
+inline constexpr std::size_t workForValues = 3;
+inline constexpr std::size_t workForNewValues = 50;
+inline constexpr std::size_t workForValuesByte = 2;
 inline constexpr std::size_t workForKnowledgeBase = 1000;
 inline constexpr std::size_t workToTranslateAxiom = 100;
 inline constexpr std::size_t workForProposal = 50'000;

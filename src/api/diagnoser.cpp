@@ -36,12 +36,8 @@ void Diagnoser::State::examine(const Evidence& evidence, const Answer& answer, c
   const Term subject = extended.name("urn:hyperduce:this");
   const auto member = [&](Term type) { return Axiom{extended.make(Kind::ClassAssertion, {type, subject})}; };
   for (const Id name : evidence.given) extended.axioms.push_back(member(Term::name(name)));
-  for (const Id name : evidence.absent) {
-    const Term both =
-        extended.make(Kind::ObjectIntersectionOf, {Term::name(name), extended.name("urn:hyperduce:ThisRecord")});
-    extended.axioms.push_back({extended.make(Kind::SubClassOf, {both, Term::name(builtin::nothing)})});
-  }
-  if (!evidence.absent.empty()) extended.axioms.push_back(member(extended.name("urn:hyperduce:ThisRecord")));
+  for (const Id name : evidence.absent)
+    extended.axioms.push_back(member(extended.make(Kind::ObjectComplementOf, {Term::name(name)})));
   Abducibles abducibles;
   abducibles.individuals = {subject.index()};
   for (Id at = 0; at < model->classes().size(); ++at)
@@ -53,8 +49,17 @@ void Diagnoser::State::examine(const Evidence& evidence, const Answer& answer, c
   if (selection.why && !evidence.observed.empty())
     findings.rationales =
         findRationales(extended, ManchesterWriter(extended), abducibles, abduction, selection.relevance, runtime);
-  if (selection.verify)
-    findings.verification = verify::checkSolutions(extended, abduction, selection.relevance, runtime);
+  if (!selection.verify) return;
+
+  // The independent checker knows no complement, so each denial is put in EL for it.
+  const Term record = extended.name("urn:hyperduce:ThisRecord");
+  extended.axioms.resize(extended.axioms.size() - evidence.absent.size());
+  for (const Id name : evidence.absent) {
+    const Term both = extended.make(Kind::ObjectIntersectionOf, {Term::name(name), record});
+    extended.axioms.push_back({extended.make(Kind::SubClassOf, {both, Term::name(builtin::nothing)})});
+  }
+  if (!evidence.absent.empty()) extended.axioms.push_back(member(record));
+  findings.verification = verify::checkSolutions(extended, abduction, selection.relevance, runtime);
 }
 
 Findings Diagnoser::State::describe(const Evidence& evidence, Answer answer, const Deadline& deadline) const {

@@ -152,7 +152,7 @@ std::optional<Abduction> Abducer::solveByTableau(const Problem& problem, const S
       std::tie(abduction, left) = std::move(*byEngines);
     }
   }
-  abduction.answer.shortfalls.add(reportSetAside(ontology_, left, runtime));
+  abduction.answer.shortfalls.add(reportSetAside(ontology_, left, runtime, abduction.answer.shortfalls));
   return abduction;
 }
 

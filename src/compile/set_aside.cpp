@@ -14,7 +14,7 @@ namespace hyperduce {
 namespace {
 
 constexpr const char* overBudget =
-    "inverse properties, functionality or nominals gave too many cases to follow them all";
+    "inverse properties, functionality, nominals or data ranges gave too many cases to follow them all";
 
 struct Group {
   std::size_t count = 0;

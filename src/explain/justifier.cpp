@@ -146,7 +146,7 @@ class Justifier {
     abduction.isByTableau = asksTableau(runtime, lost);
     abduction.answer = abduction.isByTableau ? askTableau(at, own, lost, runtime)
                                              : justifyOne(entailments_, at, ofInconsistency_, options_, runtime);
-    abduction.answer.shortfalls.add(reportSetAside(ontology_, lost, runtime));
+    abduction.answer.shortfalls.add(reportSetAside(ontology_, lost, runtime, abduction.answer.shortfalls));
     if (lost.isEmpty()) abduction.answer.shortfalls.add(ofConsistency_);
     abduction.keepUsed([&](Id position) { return module_[position]; });
     return abduction;

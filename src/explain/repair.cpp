@@ -321,7 +321,7 @@ Abduction repair(Ontology& ontology, const Axiom& observation, std::span<const I
       if (!wasCut || !exact.answer.solutions.empty()) return exact;
       abduction.answer.shortfalls.add(exact.answer.shortfalls);
     }
-    abduction.answer.shortfalls.add(reportSetAside(ontology, lost, runtime));
+    abduction.answer.shortfalls.add(reportSetAside(ontology, lost, runtime, abduction.answer.shortfalls));
     return abduction;
   } catch (const Stopped& stop) {  // while compiling
     return {{observation}, {}, Answer::nothingFound({.requireAll = true}, 1, stop.why)};

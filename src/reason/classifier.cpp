@@ -33,8 +33,8 @@ class Classifier {
     Taxonomy taxonomy = reduce(std::move(subsumers_));
     saturated_.addSynonyms(taxonomy);
     reportIdleRules(lost);
-    taxonomy.shortfalls = reportSetAside(ontology_, lost, runtime_);
-    taxonomy.shortfalls.add(stops_);
+    taxonomy.shortfalls = stops_;
+    taxonomy.shortfalls.add(reportSetAside(ontology_, lost, runtime_, stops_));
     return taxonomy;
   }
 

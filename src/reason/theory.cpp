@@ -64,10 +64,15 @@ Shortfalls shortfallsOf(const Ontology& ontology, const SetAside& setAside) {
   return shortfalls;
 }
 
-Shortfalls reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime) {
-  const std::vector<std::string> warnings = setAside.warnings(ontology);
-  if (runtime.strict && !warnings.empty())
+Shortfalls reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime,
+                          const Shortfalls& stops) {
+  std::vector<std::string> warnings = setAside.warnings(ontology);
+  if (runtime.strict && !warnings.empty()) {
+    for (const Shortfall& stop : stops) {
+      if (stop.cause == Cause::WorkLimit || stop.cause == Cause::ModelTooLarge) warnings.push_back(stop.sentence);
+    }
     throw Error(join(warnings, "\n") + "\n--strict allows no axiom to be set aside");
+  }
   for (const std::string& warning : warnings) runtime.monitor.warn(warning);
   return shortfallsOf(ontology, setAside);
 }

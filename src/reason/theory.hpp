@@ -18,6 +18,8 @@ std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<co
 Shortfalls shortfallsOf(const Ontology& ontology, const SetAside& setAside);
 
 /// Warns of what was set aside, or under `strict` throws. Returns the reasons why an answer may be incomplete.
-Shortfalls reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime);
+/// The error also names a limit among `stops` at which the tableau gave up on those axioms.
+Shortfalls reportSetAside(const Ontology& ontology, const SetAside& setAside, const Runtime& runtime,
+                          const Shortfalls& stops = {});
 
 }  // namespace hyperduce

@@ -91,6 +91,56 @@ TEST_P(PayingAsYouGo, AUnionIsHarmlessOnlyWhileItsLeftSideComesFromItsParts) {
   EXPECT_THAT(diagnose("Vessel").incompleteBecause(), ElementsAre(HasSubstr("ObjectUnionOf")));
 }
 
+TEST_P(PayingAsYouGo, ManyLimitsOnOneReadingFitTheBudget) {
+  std::string ontology;
+  for (int limit = 0; limit < 60; ++limit) {
+    ontology += fmt::format(R"(EquivalentClasses(:From{0} DataSomeValuesFrom(:level DatatypeRestriction(xsd:integer
+        xsd:minInclusive "{0}"^^xsd:integer xsd:maxExclusive "{1}"^^xsd:integer))))",
+                            limit, limit + (limit % 2 == 0 ? 5 : 30));
+  }
+  const Hierarchy hierarchy = load(ontology).classify(settings);
+  EXPECT_THAT(hierarchy.incompleteBecause(), IsEmpty());
+  EXPECT_THAT(classesAbove(hierarchy, {":From4"}), testing::IsSupersetOf({":From1", ":From3"}));
+  EXPECT_THAT(classesAbove(hierarchy, {":From4"}), testing::Not(testing::Contains(":From5")));
+}
+
+TEST_P(PayingAsYouGo, ManyIndividualsWithOpenCasesFitTheBudget) {
+  std::string ontology = R"(DisjointUnion(:Pump :Running :Stopped) SubClassOf(:Pump ObjectUnionOf(:Cool :Hot))
+      SubClassOf(ObjectIntersectionOf(:Pump :Hot) :Stopped) SubClassOf(:Stopped ObjectUnionOf(:Tripped :Cool)))";
+  for (int pump = 0; pump < 6000; ++pump) ontology += fmt::format(" ClassAssertion(:Pump :p{})", pump);
+  EXPECT_THAT(load(ontology).realize(settings).incompleteBecause(), IsEmpty());
+}
+
+TEST_P(PayingAsYouGo, ARepairByCasesIsTheWeakest) {
+  const Reasoner reasoner = load(R"(SubClassOf(:Leak ObjectUnionOf(:Inner :Outer)) SubClassOf(:Inner :Loss)
+      SubClassOf(:Outer ObjectIntersectionOf(:Loss :Puddle)))");
+  const Hypotheses repaired =
+      reasoner.repair({"Leak SubClassOf Puddle", {file("terms", "Inner\nOuter\nLoss\nPuddle")}}, settings);
+  EXPECT_THAT(repaired.incompleteBecause(), IsEmpty());
+  EXPECT_THAT(assumedIn(repaired), ElementsAre("SubClassOf(:Inner :Puddle)"));
+}
+
+TEST_P(PayingAsYouGo, ARepairUsesTheAxiomsThatOnlyTheObservationCallsFor) {
+  const Reasoner reasoner = load("Declaration(Class(:Tee)) SubClassOf(:Fitting ObjectMaxCardinality(3 :port))");
+  EXPECT_THAT(assumedIn(reasoner.repair({"Tee SubClassOf port max 3", {file("terms", "Fitting\nTee")}}, settings)),
+              ElementsAre("SubClassOf(:Tee :Fitting)"));
+}
+
+TEST_P(PayingAsYouGo, StrictNamesTheLimitAtWhichTheTableauGaveUp) {
+  const Reasoner reasoner = load(R"(SubClassOf(:Bundle ObjectMinCardinality(2000000 :has ObjectUnionOf(:Open :Plugged)))
+      SubClassOf(ObjectMinCardinality(2 :has :Open) :Usable))");
+  settings.strict = true;
+  EXPECT_THAT(errorOf([&] { reasoner.classify(settings); }), HasSubstr("the tableau gave up"));
+}
+
+TEST_P(PayingAsYouGo, AProofByExclusionNamesWhatWasAbsent) {
+  const Reasoner reasoner = load("SubClassOf(:Leak ObjectUnionOf(:Inner :Outer))");
+  DiagnoseRequest request{{file("faults", "Leak")}};
+  request.selection.why = true;
+  const Hypotheses diagnosed = reasoner.diagnoser(request, settings).diagnose({{"Inner"}, {}, {"Outer"}});
+  EXPECT_THAT(written(diagnosed, Format::Text), HasSubstr("this Type not Outer"));
+}
+
 TEST(Allowance, IsNotSpentOnTasksThatItCouldNotFinish) {
   constexpr std::size_t tasks = 4 * tuning::manyTasksLeft;
   dl::Allowance allowance({}, tuning::workForTask);

@@ -135,17 +135,21 @@ class Repairer {
     return contexts;
   }
 
-  /// Offers terms to the left side, then to its successors, then to the successors that those terms bring.
+  /// Offers terms to the left side, then to its successors, then to the successors that those terms bring. A
+  /// successor may also be just anything, or an individual; axioms for those say most, and so are the last resort.
   void widen(const Saturation& base) {
     std::vector<Id> reached = contextsOf(base);
+    bool isLastResort = false;
     const auto isBeside = [&](Id context) {
-      return !contains(roots_, context) && (context == thing || rules_.has(context, Form::Nominal));
+      return !isLastResort && !contains(roots_, context) && (context == thing || rules_.has(context, Form::Nominal));
     };
     std::erase_if(reached, isBeside);
     std::vector<Id> contexts = reached.size() * useful_.size() <= tuning::fewAdditions ? reached : roots_;
     for (bool onlyRoots = contexts.size() < reached.size(); !runtime_.deadline.passed(); onlyRoots = false) {
       std::vector<Id> more = offer(contexts);
       if (accepted_.size() >= wanted() || (!accepted_.empty() && !onlyRoots)) return;
+      const auto successors = std::ssize(more) - std::ranges::count_if(more, isBeside);
+      isLastResort = isLastResort || (accepted_.empty() && !onlyRoots && successors <= std::ssize(contexts));
       std::erase_if(more, isBeside);
       if (onlyRoots) more = reached;
       if (more.size() <= contexts.size()) return;

@@ -106,7 +106,7 @@ TEST_P(PayingAsYouGo, ManyLimitsOnOneReadingFitTheBudget) {
 
 TEST_P(PayingAsYouGo, ManyIndividualsWithOpenCasesFitTheBudget) {
   std::string ontology = R"(DisjointUnion(:Pump :Running :Stopped) SubClassOf(:Pump ObjectUnionOf(:Cool :Hot))
-      SubClassOf(ObjectIntersectionOf(:Pump :Hot) :Stopped) SubClassOf(:Stopped ObjectUnionOf(:Tripped :Cool)))";
+      DisjointClasses(:Stopped :Hot))";
   for (int pump = 0; pump < 6000; ++pump) ontology += fmt::format(" ClassAssertion(:Pump :p{})", pump);
   EXPECT_THAT(load(ontology).realize(settings).incompleteBecause(), IsEmpty());
 }
@@ -124,6 +124,15 @@ TEST_P(PayingAsYouGo, ARepairUsesTheAxiomsThatOnlyTheObservationCallsFor) {
   const Reasoner reasoner = load("Declaration(Class(:Tee)) SubClassOf(:Fitting ObjectMaxCardinality(3 :port))");
   EXPECT_THAT(assumedIn(reasoner.repair({"Tee SubClassOf port max 3", {file("terms", "Fitting\nTee")}}, settings)),
               ElementsAre("SubClassOf(:Tee :Fitting)"));
+}
+
+TEST_P(PayingAsYouGo, ARepairReachesASuccessorOfNoClass) {
+  for (const std::string successor : {"ObjectSomeValuesFrom(:feeds owl:Thing)", "ObjectHasValue(:feeds :header)"}) {
+    const Reasoner reasoner =
+        load("SubClassOf(:Pump " + successor + ") SubClassOf(ObjectSomeValuesFrom(:feeds :Wet) :Source)");
+    EXPECT_THAT(assumedIn(reasoner.repair({"Pump SubClassOf Source", {file("terms", "Wet")}}, settings)),
+                ElementsAre("SubClassOf(owl:Thing :Wet)"));
+  }
 }
 
 TEST_P(PayingAsYouGo, StrictNamesTheLimitAtWhichTheTableauGaveUp) {

@@ -17,8 +17,8 @@ std::vector<Tableau::Neighbour> Tableau::neighboursBy(Id node, Id role) {
   return found;
 }
 
-/// A node that a root counts cannot be copied for those that it blocks, so it becomes a root too. This stands for the
-/// NN-rule, without its guess: if there are too many, the limit merges them.
+/// A node that a root counts cannot be copied for those that it blocks, so it becomes a root too. With `takePlace`
+/// this stands for the NN-rule, without its guess: if there are too many, the limit merges them.
 void Tableau::makeRoot(Id node) {
   const Id parent = graph_[node].parent;
   setBlocker(node, Node::open);
@@ -28,6 +28,46 @@ void Tableau::makeRoot(Id node) {
   for (const Id other : graph_[node].blocked) wake(other);
   wake(parent);
   wake(node);
+}
+
+/// Before a node that was made a root gets successors, it is told apart from the others that did so under each limit,
+/// or merged with one. So at most n ever do; otherwise each could be merged away just after making the next. True if it
+/// made a choice.
+bool Tableau::takePlaceUnderLimits(Id node) {
+  for (const Edge& edge : graph_[node].edges) {
+    const Node& counter = graph_[edge.to];
+    spend(1 + counter.limits.size());
+    if (!counter.isAlive() || !counter.isRoot()) continue;
+    for (const Id limit : counter.limits) {
+      const Concept most = concepts_[limit];
+      const bool counts = schema_.roles.isBelow(inverseOf(edge.role), most.role) && graph_.has(node, most.filler);
+      if (counts && most.number > 1 && takePlace(node, {edge.to, limit})) return true;
+    }
+  }
+  return false;
+}
+
+bool Tableau::takePlace(Id node, NodeConcept limit) {
+  const auto [entry, isNew] = placeFamilies_.emplace(pairKey(limit.node, limit.id), nextFamily_);
+  if (isNew) --nextFamily_;
+  const Id family = entry->second;
+  const auto hasPlace = [&](Id each) {
+    return std::ranges::count(graph_[each].families, family, &Membership::family) > 0;
+  };
+  if (hasPlace(node)) return false;
+  std::vector<Alternative> alternatives{{Alternative::Sort::Family, node, family}};
+  Reason reason = graph_[node].origin;
+  for (const Neighbour other : neighboursBy(limit.node, concepts_[limit.id].role)) {
+    if (!hasPlace(other.node)) continue;
+    alternatives.push_back({Alternative::Sort::Same, other.node, node});
+    reason = unite(reason, graph_[other.node].origin);
+  }
+  if (alternatives.size() == 1) {
+    graph_.addToFamily(node, {family, reason});
+    return false;
+  }
+  choose(std::move(alternatives), reason);
+  return true;
 }
 
 /// Under ≤n r.C each r-neighbour is C or not, and of any n + 1 that are, two are the same. True if it did something.

@@ -109,6 +109,7 @@ void Tableau::tryNext() {
   if (isLast) choices_.pop_back();
   if (next.sort == Sort::Concept) return add(next.node, next.other, reason);
   if (next.sort == Sort::Same) return merge(next.node, next.other, reason);
+  if (next.sort == Sort::Family) return graph_.addToFamily(next.node, {next.other, reason});
   for (const Id node : {next.node, next.other}) graph_.addToFamily(node, {nextFamily_, reason});
   --nextFamily_;
 }

@@ -78,9 +78,9 @@ class Tableau {
     Reason reason;
   };
 
-  /// Gives `node` a concept, or makes it the same as `other`, or distinct from it.
+  /// Gives `node` a concept, or makes it the same as `other`, or distinct from it, or from all of that family.
   struct Alternative {
-    enum class Sort : std::uint8_t { Concept, Same, Distinct };
+    enum class Sort : std::uint8_t { Concept, Same, Distinct, Family };
     Sort sort;
     Id node;
     Id other;
@@ -157,6 +157,8 @@ class Tableau {
   std::optional<Grounds> whyInOneFamily(Id first, Id second);
   std::optional<Grounds> whyIncompatible(Id first, Id second);
   void makeRoot(Id node);
+  bool takePlaceUnderLimits(Id node);
+  bool takePlace(Id node, NodeConcept limit);
   void merge(Id first, Id second, Reason reason);
   void prune(Id node);
 
@@ -203,7 +205,8 @@ class Tableau {
   std::optional<Reason> clash_;
   HashMap<std::uint64_t, Id> pathMarks_;  // by a key's role and an individual: an atom for having a path to it
   HashMap<Id, std::uint64_t> pathsByMark_;
-  Id nextFamily_ = noId - 1;  // counts down, away from those of the knowledge base
+  HashMap<std::uint64_t, Id> placeFamilies_;  // by a root and its limit
+  Id nextFamily_ = noId - 1;                  // counts down, away from those of the knowledge base
 
   std::optional<Snapshot> start_;
   std::optional<Reason> clashAtStart_;

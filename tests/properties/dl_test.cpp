@@ -71,6 +71,19 @@ const Grammar::Rules dlRules{
     {'H',
      {"ClassAssertion(%C %I)", "ClassAssertion(%N %I)", "SubClassOf(%N %C)", "SubClassOf(%C %N)",
       "ObjectPropertyAssertion(%P %I %I)", "SubObjectPropertyOf(%S %P)"}},
+    // Endless lines whose members are counted by an individual.
+    {'L',
+     {"SubClassOf(%M ObjectSomeValuesFrom(%S %M))", "SubClassOf(%M ObjectSomeValuesFrom(:r %M))",
+      "SubClassOf(%M ObjectHasValue(:r :a))", "SubClassOf(%M ObjectHasValue(:s %J))",
+      "SubClassOf(ObjectSomeValuesFrom(%S %M) %M)", "ClassAssertion(%M %I)", "%W", "%W", "%Y"}},
+    {'W',
+     {"ClassAssertion(ObjectMaxCardinality(%2 ObjectInverseOf(:r) %M) :a)",
+      "ClassAssertion(ObjectMaxCardinality(%2 ObjectInverseOf(:s) %M) %J)"}},
+    {'Y',
+     {"DifferentIndividuals(:a :b)", "InverseFunctionalObjectProperty(%S)", "AsymmetricObjectProperty(%S)",
+      "SubClassOf(%M ObjectMinCardinality(2 %S %M))", "SubClassOf(ObjectHasSelf(%S) :C)"}},
+    {'M', {":A", ":A", ":B"}},
+    {'J', {":a", ":a", ":b"}},
     {'S', {":r", ":r", ":s", "ObjectInverseOf(:r)", "ObjectInverseOf(:s)"}},
     {'P', {":r", "%S", "%S", ":t", ":t", "ObjectInverseOf(:t)"}},
     {'U', {":t", "%P", "%P", "owl:topObjectProperty"}},
@@ -105,7 +118,7 @@ class RandomDl : public FileTest {
     for (const unsigned seed : seeds(count)) {
       settings.logic = seed % 2 == 0 ? Logic::Auto : Logic::Dl;
       Case each{{dlRules, seed}, {}, {}};
-      each.axioms = each.grammar.several(size, "%A");
+      each.axioms = each.grammar.several(size, axiomPattern);
       if (isAlwaysBounded || seed % 4 < 2) {
         const std::string few = each.grammar.expand(
             R"(DataUnionOf(<%Xboolean> DataOneOf("0"^^<%Xinteger> "1"^^<%Xinteger> "2"^^<%Xinteger>)))");
@@ -128,6 +141,31 @@ class RandomDl : public FileTest {
     if (!hasCounterModel && each.bounds.empty()) return;
     EXPECT_EQ(follows, !hasCounterModel) << question;
     ++verdicts[follows ? 1 : 0];
+  }
+
+  void expectTaxonomies(Case& each, const Reasoner& reasoner) {
+    std::optional<Hierarchy> found;
+    const std::string problem = errorOf([&] { found = reasoner.realize(settings); });
+    expectVerdict(each, !found, each.allows({}), problem);
+    if (!found) {
+      EXPECT_THAT(problem, testing::HasSubstr("inconsistent"));
+      return;
+    }
+    EXPECT_THAT(found->incompleteBecause(), testing::IsEmpty());
+    const Hierarchy classified = reasoner.classify(settings);
+    for (const std::string& super : dlClasses + Strings{"owl:Nothing"}) {
+      for (const std::string& sub : dlClasses + Strings{"owl:Thing"}) {
+        const std::set<std::string> supers = classesAbove(classified, {sub});
+        EXPECT_EQ(classesAbove(*found, {sub}), supers);
+        const std::string axiom = fmt::format("SubClassOf({} {})", sub, super);
+        expectVerdict(each, supers.contains(super) || supers.contains("owl:Nothing"), each.allows({}, {axiom}), axiom);
+      }
+      for (const std::string& member : dlIndividuals) {
+        const std::string axiom = fmt::format("ClassAssertion({} {})", super, member);
+        expectVerdict(each, classesAbove(*found, found->types(member)).contains(super), each.allows({}, {axiom}),
+                      axiom);
+      }
+    }
   }
 
   /// Any set of the axioms is a question: it entails the axiom if it holds one of the justifications.
@@ -187,34 +225,18 @@ class RandomDl : public FileTest {
       {.relevance = Relevance::None, .max = 0, .verify = true},
       {.order = Order::Subset, .relevance = Relevance::None, .max = 0, .verify = true}};
   std::array<std::size_t, 2> verdicts{};
+  std::string axiomPattern = "%A";
 };
 
 TEST_F(RandomDl, ConsistencyAndTaxonomiesMatchSmallModels) {
-  forEachCase(200, 8, false, [&](Case& each, const Reasoner& reasoner) {
-    std::optional<Hierarchy> found;
-    const std::string problem = errorOf([&] { found = reasoner.realize(settings); });
-    expectVerdict(each, !found, each.allows({}), problem);
-    if (!found) {
-      EXPECT_THAT(problem, testing::HasSubstr("inconsistent"));
-      return;
-    }
-    EXPECT_THAT(found->incompleteBecause(), testing::IsEmpty());
-    const Hierarchy classified = reasoner.classify(settings);
-    for (const std::string& super : dlClasses + Strings{"owl:Nothing"}) {
-      for (const std::string& sub : dlClasses + Strings{"owl:Thing"}) {
-        const std::set<std::string> supers = classesAbove(classified, {sub});
-        EXPECT_EQ(classesAbove(*found, {sub}), supers);
-        const std::string axiom = fmt::format("SubClassOf({} {})", sub, super);
-        expectVerdict(each, supers.contains(super) || supers.contains("owl:Nothing"), each.allows({}, {axiom}), axiom);
-      }
-      for (const std::string& member : dlIndividuals) {
-        const std::string axiom = fmt::format("ClassAssertion({} {})", super, member);
-        expectVerdict(each, classesAbove(*found, found->types(member)).contains(super), each.allows({}, {axiom}),
-                      axiom);
-      }
-    }
-  });
+  forEachCase(200, 8, false, [&](Case& each, const Reasoner& reasoner) { expectTaxonomies(each, reasoner); });
   EXPECT_THAT(verdicts, testing::Each(testing::Ge(500)));
+}
+
+TEST_F(RandomDl, CountingAtIndividualsEndsAndMatchesSmallModels) {
+  axiomPattern = "%L";
+  forEachCase(100, 12, false, [&](Case& each, const Reasoner& reasoner) { expectTaxonomies(each, reasoner); });
+  EXPECT_THAT(verdicts, testing::Each(testing::Ge(300)));
 }
 
 TEST_F(RandomDl, JustificationsMatchSmallModels) {

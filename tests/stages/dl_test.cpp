@@ -108,6 +108,15 @@ TEST_P(Tableau, ACycleThroughACountedUnionEnds) {
   EXPECT_FALSE(reachesGoal("SubClassOf(:Start ObjectExactCardinality(1 :next ObjectUnionOf(:Start :Goal)))"));
 }
 
+TEST_P(Tableau, ALineThatIsCountedTwiceEnds) {
+  // Each link of the line would be merged away by one limit as soon as it had made the next, which the other counts.
+  EXPECT_FALSE(reachesGoal(R"(SubClassOf(:Link ObjectSomeValuesFrom(:next :Link))
+      SubClassOf(:Link ObjectHasValue(:reports :hub)) SubClassOf(ObjectSomeValuesFrom(:next :Link) :Inner)
+      SubClassOf(:Inner ObjectHasValue(:next :hub)) ClassAssertion(:Link :hub) ClassAssertion(:Inner :spare)
+      ClassAssertion(ObjectMaxCardinality(2 ObjectInverseOf(:reports) :Link) :hub)
+      ClassAssertion(ObjectMaxCardinality(2 ObjectInverseOf(:next) :Inner) :hub))"));
+}
+
 TEST_P(Tableau, CountingAtANominalBoundsElementsThatHaveNoName) {
   // Three different stages, one after the other, all report to one desk.
   const std::string stages = R"(SubClassOf(:Start ObjectSomeValuesFrom(:next :A))

@@ -56,6 +56,7 @@ struct Node {
 
   bool isAlive() const { return mergedInto == noId; }
   bool isRoot() const { return parent == noId; }
+  bool wasMadeRoot() const { return isRoot() && creator != noId; }
 };
 
 class CompletionGraph {

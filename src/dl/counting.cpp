@@ -30,9 +30,9 @@ void Tableau::makeRoot(Id node) {
   wake(node);
 }
 
-/// Before a node that was made a root gets successors, each limit that counts it is met, and it is told apart from the
-/// others that got some under that limit, or merged with one. So at most n ever do; otherwise each could be merged away
-/// just after making the next. True if it did something.
+/// Before a node that was made a root gets successors, it is told apart from the others that did so under each limit,
+/// or merged with one. So at most n ever do; otherwise each could be merged away just after making the next. True if it
+/// made a choice.
 bool Tableau::takePlaceUnderLimits(Id node) {
   for (const Edge& edge : graph_[node].edges) {
     const Node& counter = graph_[edge.to];
@@ -41,8 +41,7 @@ bool Tableau::takePlaceUnderLimits(Id node) {
     for (const Id limit : counter.limits) {
       const Concept most = concepts_[limit];
       const bool counts = schema_.roles.isBelow(inverseOf(edge.role), most.role) && graph_.has(node, most.filler);
-      if (counts && most.number > 1 && (enforce({edge.to, limit}, true) || takePlace(node, {edge.to, limit})))
-        return true;
+      if (counts && most.number > 1 && takePlace(node, {edge.to, limit})) return true;
     }
   }
   return false;
@@ -117,6 +116,8 @@ bool Tableau::reduce(NodeConcept limit, std::span<const Neighbour> counted, bool
     return true;
   }
   if (!mayChoose) {
+    if (std::ranges::any_of(counted, [&](Neighbour each) { return graph_[each.node].wasMadeRoot(); }))
+      pressing_.push_back(limit);
     wake(limit.node);
     return false;
   }

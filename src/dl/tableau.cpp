@@ -14,8 +14,8 @@ Tableau::Tableau(KnowledgeBase& base, Experience& experience)
       blocking_(graph_, base.schema, experience.nodes) {}
 
 Tableau::Snapshot Tableau::snapshot() const {
-  return {graph_.mark(),   reasons_.size(),   woken_.size(),  nextWoken_,
-          globals_.size(), witnesses_.size(), nextUnvisited_, current_};
+  return {graph_.mark(), reasons_.size(), woken_.size(),     nextWoken_,     pressing_.size(),
+          nextPressing_, globals_.size(), witnesses_.size(), nextUnvisited_, current_};
 }
 
 void Tableau::restore(const Snapshot& state) {
@@ -23,6 +23,8 @@ void Tableau::restore(const Snapshot& state) {
   reasons_.shrink(state.reasons);
   woken_.resize(state.woken);
   nextWoken_ = state.nextWoken;
+  pressing_.resize(state.pressing);
+  nextPressing_ = state.nextPressing;
   globals_.resize(state.globals);
   witnesses_.resize(state.witnesses);
   nextUnvisited_ = state.nextUnvisited;
@@ -34,7 +36,7 @@ void Tableau::restore(const Snapshot& state) {
 
 /// Everything that the ABox gives without a choice or a new node, which every check starts from.
 void Tableau::start() {
-  restore({{}, base_.tracedAxioms() + 1, 0, 0, 0, 0, 0, noId});
+  restore({{}, base_.tracedAxioms() + 1, 0, 0, 0, 0, 0, 0, 0, noId});
   if (base_.statedIndividuals() == 1) addNode(noId, noId, 0);  // a model is never empty
   for (Id individual = 1; individual < base_.statedIndividuals(); ++individual) nodeFor(individual);
   for (const Fact fact : base_.facts) establish(fact, fact.axiom);
@@ -137,6 +139,9 @@ Tableau::Outcome Tableau::search(std::size_t keptChoices) {
       const Id level = reasons_.levelOf(*clash_);
       if (level <= keptChoices) return level == 0 ? Outcome::Unsatisfiable : Outcome::Undecided;
       backjump();
+    } else if (nextPressing_ < pressing_.size()) {
+      const NodeConcept limit = pressing_[nextPressing_];
+      if (!graph_[limit.node].isAlive() || !enforce(limit, true)) ++nextPressing_;
     } else if (current_ != noId) {
       if (!advance(current_)) leave(current_);
     } else if (!visitNext() && !applyKeys()) {

@@ -94,6 +94,8 @@ class Tableau {
     Id reasons;
     std::size_t woken;
     std::size_t nextWoken;
+    std::size_t pressing;
+    std::size_t nextPressing;
     std::size_t globals;
     std::size_t witnesses;
     Id nextUnvisited;
@@ -193,6 +195,9 @@ class Tableau {
 
   std::vector<NodeConcept> agenda_;
   std::vector<NodeConcept> limits_;  // that may be exceeded
+  std::vector<NodeConcept>
+      pressing_;  // limits exceeded by new roots: these are merged before anything can grow below them
+  std::size_t nextPressing_ = 0;
   std::vector<Id> woken_;
   std::size_t nextWoken_ = 0;
   std::vector<std::size_t> wokenAt_;

@@ -62,7 +62,7 @@ bool Tableau::advance(Id node) {
     if (!agenda_.empty() || clash_) return true;
   }
   while (state.generated < state.demands.size()) {
-    if (state.isRoot() && state.creator != noId && takePlaceUnderLimits(node)) return true;
+    if (state.wasMadeRoot() && takePlaceUnderLimits(node)) return true;
     graph_.set(node, &Node::generated, state.generated + 1);
     generate(node, state.demands[state.generated - 1]);
     if (!agenda_.empty() || !limits_.empty() || clash_) return true;

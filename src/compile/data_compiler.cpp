@@ -119,6 +119,11 @@ Id DataCompiler::oneOfMany(RuleSet& rules, std::size_t count) {
   return add(rules, {.sort = Sort::OneOfMany, .count = count});
 }
 
+Id DataCompiler::someValue(RuleSet& rules) {
+  if (someValue_ == noId) someValue_ = oneOfMany(rules, 1);
+  return someValue_;
+}
+
 std::vector<Id> DataCompiler::testEveryValue(RuleSet& rules) {
   std::vector<Id> items;
   for (const Entry& entry : std::vector(entries_)) {

@@ -47,6 +47,8 @@ class DataCompiler {
 
   /// An item that marks one of `count` different values in the same ranges.
   Id oneOfMany(RuleSet& rules, std::size_t count);
+  /// Marks a value whose range is not known as data, so that it is never taken for an individual.
+  Id someValue(RuleSet& rules);
 
   /// Relates each asserted range to the tested ones.
   void update(RuleSet& rules);
@@ -112,6 +114,7 @@ class DataCompiler {
   std::vector<Id> testedWideRanges_;
   std::vector<Id> testedValues_;
   Id related_ = 0;
+  Id someValue_ = noId;
 };
 
 }  // namespace hyperduce

@@ -131,9 +131,11 @@ Id ExpressionCompiler::testData(Term range) {
 
 Id ExpressionCompiler::claimData(Term range) {
   if (const Id witness = data_.witness(rules_, range); witness != noId) return witness;
-  if (data_.assumedDefinitionIn(range) != noId) return byAssumedDefinition(range, false);
-  const auto known = data_.rangeOf(range);
-  return known ? data_.asserted(rules_, *known, range) : opaque(range, false);
+  const bool isAssumed = data_.assumedDefinitionIn(range) != noId;
+  if (const auto known = isAssumed ? std::nullopt : data_.rangeOf(range)) return data_.asserted(rules_, *known, range);
+  const Id item = isAssumed ? byAssumedDefinition(range, false) : opaque(range, false);
+  if (rules_.has(item, Form::Expression)) rules_.imply(item, data_.someValue(rules_));
+  return item;
 }
 
 /// A datatype whose definition may not hold is an item like a class, which that axiom's rules tie to its range.
@@ -356,7 +358,7 @@ void ExpressionCompiler::claimCardinality(Term expression, Id item) {
     } else {
       // Nothing in a Horn logic counts past one, so two distinct successors stand for any number.
       const Id one = isData ? data_.oneOfMany(rules_, restriction.count) : rules_.addItem();
-      const Id other = rules_.addItem();
+      const Id other = isData ? data_.oneOfMany(rules_, 1) : rules_.addItem();
       rules_.imply(one, other, nothing, noId);
       for (const Id mark : {one, other}) rules_.imply(item, rules_.link(counted, rules_.bundle({filler, mark})));
     }

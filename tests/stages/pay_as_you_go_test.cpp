@@ -91,6 +91,23 @@ TEST_P(PayingAsYouGo, AUnionIsHarmlessOnlyWhileItsLeftSideComesFromItsParts) {
   EXPECT_THAT(diagnose("Vessel").incompleteBecause(), ElementsAre(HasSubstr("ObjectUnionOf")));
 }
 
+TEST_P(PayingAsYouGo, AValueOfARangeThatIsSetAsideIsNoIndividual) {
+  const std::string alone = "SubClassOf(owl:Thing ObjectOneOf(:unit)) ";
+  const std::string either = "DataUnionOf(xsd:string xsd:integer)";
+  for (const Logic logic : {Logic::Auto, Logic::Horn, Logic::El}) {
+    settings.logic = logic;
+    for (const std::string& range : {either, std::string("rdfs:Literal")}) {
+      const Reasoner reasoner = load(alone + "SubClassOf(:Logged DataMinCardinality(2 :code " + range + "))");
+      EXPECT_THAT(classesAbove(reasoner.classify(settings), {":Logged"}),
+                  testing::Not(testing::Contains("owl:Nothing")));
+    }
+    const Reasoner reasoner = load(alone + fmt::format(R"(SubClassOf(:Logged DataSomeValuesFrom(:code {0}))
+        SubClassOf(:Logged DataSomeValuesFrom(:flag xsd:boolean)) SubClassOf(DataSomeValuesFrom(:flag {0}) :Odd))",
+                                                       either));
+    EXPECT_THAT(classesAbove(reasoner.classify(settings), {":Logged"}), testing::Not(testing::Contains(":Odd")));
+  }
+}
+
 TEST_P(PayingAsYouGo, ManyLimitsOnOneReadingFitTheBudget) {
   std::string ontology;
   for (int limit = 0; limit < 60; ++limit) {

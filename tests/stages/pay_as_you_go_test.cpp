@@ -97,7 +97,7 @@ TEST_P(PayingAsYouGo, AValueOfARangeThatIsSetAsideIsNoIndividual) {
   for (const Logic logic : {Logic::Auto, Logic::Horn, Logic::El}) {
     settings.logic = logic;
     for (const std::string& range : {either, std::string("rdfs:Literal")}) {
-      const Reasoner reasoner = load(alone + "SubClassOf(:Logged DataMinCardinality(2 :code " + range + "))");
+      const Reasoner reasoner = load(alone + fmt::format("SubClassOf(:Logged DataMinCardinality(2 :code {}))", range));
       EXPECT_THAT(classesAbove(reasoner.classify(settings), {":Logged"}),
                   testing::Not(testing::Contains("owl:Nothing")));
     }

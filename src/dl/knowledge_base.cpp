@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "owl/terms.hpp"
 #include "support/invariant.hpp"
 
 namespace hyperduce::dl {
@@ -264,8 +265,20 @@ Facts KnowledgeBase::factsFor(const Axiom& axiom) {
     const Id selector = schema.concepts.addAtom();
     schema.require(schema.concepts.implication(selector, std::exchange(fact.what, selector)), 0);
   }
+  addPresenceOfNominals(axiom.term, result);
   noteGap(axiom);
   return result;
+}
+
+/// Rules may start from an individual that only a class names. Unless it is stated, nothing else gives it a node.
+void KnowledgeBase::addPresenceOfNominals(Term axiom, Facts& ofAxiom) const {
+  HashSet<Id> present;
+  for (const Fact fact : ofAxiom) present.insert({fact.subject, fact.object});
+  forEachName(ontology_, axiom, [&](Id name) {
+    const Id named = valueOr(individualsByName_, name, anyone);
+    if (named >= statedIndividuals_ && present.insert(named).second)
+      ofAxiom.push_back({Fact::Sort::Member, Concepts::top, named});
+  });
 }
 
 }  // namespace hyperduce::dl

@@ -89,6 +89,7 @@ class KnowledgeBase {
   Facts translate(Term axiom);
   std::vector<Id> inclusionsOf(Term axiom);
   Id addIndividual(bool isNamed);
+  void addPresenceOfNominals(Term axiom, Facts& ofAxiom) const;
 
   // In expressions.cpp: properties, classes and data ranges.
   Id role(Term property, Use use = Use::ObjectProperty);

@@ -71,6 +71,12 @@ const Grammar::Rules dlRules{
     {'H',
      {"ClassAssertion(%C %I)", "ClassAssertion(%N %I)", "SubClassOf(%N %C)", "SubClassOf(%C %N)",
       "ObjectPropertyAssertion(%P %I %I)", "SubObjectPropertyOf(%S %P)"}},
+    // Axioms without :a and :b, and hypotheses that have them only within classes.
+    {'G',
+     {"SubClassOf(%N ObjectUnionOf(%N %N))", "DisjointClasses(%N %N)", "SubClassOf(%N ObjectAllValuesFrom(%U %N))"}},
+    {'R',
+     {"SubClassOf(ObjectOneOf(%J) %C)", "SubClassOf(ObjectHasValue(%U %J) %N)", "SubClassOf(%N %C)",
+      "SubClassOf(ObjectOneOf(%J) ObjectAllValuesFrom(owl:topObjectProperty %N))", "ClassAssertion(%C :c)"}},
     // Endless lines whose members are counted by an individual.
     {'L',
      {"SubClassOf(%M ObjectSomeValuesFrom(%S %M))", "SubClassOf(%M ObjectSomeValuesFrom(:r %M))",
@@ -122,8 +128,7 @@ class RandomDl : public FileTest {
       if (isAlwaysBounded || seed % 4 < 2) {
         const std::string few = each.grammar.expand(
             R"(DataUnionOf(<%Xboolean> DataOneOf("0"^^<%Xinteger> "1"^^<%Xinteger> "2"^^<%Xinteger>)))");
-        each.bounds = {"SubClassOf(owl:Thing ObjectOneOf(:a :b :c))", "DataPropertyRange(:p " + few + ")",
-                       "DataPropertyRange(:q " + few + ")"};
+        each.bounds = {atMostThreeElements, "DataPropertyRange(:p " + few + ")", "DataPropertyRange(:q " + few + ")"};
       }
       std::string text;
       for (const std::string& name : dlClasses) text += "Declaration(Class(" + name + ")) ";
@@ -220,12 +225,26 @@ class RandomDl : public FileTest {
     ++verdicts[found.solutions().size() > 1 ? 1 : 0];
   }
 
+  void expectFronts(Case& each, const Reasoner& reasoner, const std::string& abduciblePattern) {
+    if (!each.allows({})) return;
+    const Strings abducibles = each.grammar.several(5, abduciblePattern);
+    const Strings observations = each.grammar.several(3, "%Q");
+    SCOPED_TRACE("abducibles:\n" + join(abducibles, "\n") + "\nobserved:\n" + join(observations, "\n"));
+    const BruteForce expected = fronts(each, abducibles, observations, {});
+    AbduceRequest request{.observe = observations, .abducibleFiles = {axioms("may.ofn", join(abducibles, "\n"))}};
+    for (const Selection& selection : selections) {
+      request.selection = selection;
+      expectFront(reasoner.abduce(request, settings), expected, selection);
+    }
+  }
+
   /// Relevance is judged without the ontology, and so without the bounds.
   const std::vector<Selection> selections{
       {.relevance = Relevance::None, .max = 0, .verify = true},
       {.order = Order::Subset, .relevance = Relevance::None, .max = 0, .verify = true}};
   std::array<std::size_t, 2> verdicts{};
   std::string axiomPattern = "%A";
+  std::string atMostThreeElements = "SubClassOf(owl:Thing ObjectOneOf(:a :b :c))";
 };
 
 TEST_F(RandomDl, ConsistencyAndTaxonomiesMatchSmallModels) {
@@ -255,18 +274,15 @@ TEST_F(RandomDl, JustificationsMatchSmallModels) {
 }
 
 TEST_F(RandomDl, FrontsMatchSmallModels) {
-  forEachCase(60, 6, true, [&](Case& each, const Reasoner& reasoner) {
-    if (!each.allows({})) return;
-    const Strings abducibles = each.grammar.several(5, "%H");
-    const Strings observations = each.grammar.several(3, "%Q");
-    SCOPED_TRACE("abducibles:\n" + join(abducibles, "\n") + "\nobserved:\n" + join(observations, "\n"));
-    const BruteForce expected = fronts(each, abducibles, observations, {});
-    AbduceRequest request{.observe = observations, .abducibleFiles = {axioms("may.ofn", join(abducibles, "\n"))}};
-    for (const Selection& selection : selections) {
-      request.selection = selection;
-      expectFront(reasoner.abduce(request, settings), expected, selection);
-    }
-  });
+  forEachCase(60, 6, true, [&](Case& each, const Reasoner& reasoner) { expectFronts(each, reasoner, "%H"); });
+  EXPECT_THAT(verdicts, testing::Each(testing::Ge(10)));
+}
+
+TEST_F(RandomDl, IndividualsThatOnlyHypothesesNameExist) {
+  axiomPattern = "%G";
+  atMostThreeElements =
+      "SubClassOf(owl:Thing ObjectIntersectionOf(ObjectHasValue(:u :c) ObjectMaxCardinality(3 ObjectInverseOf(:u))))";
+  forEachCase(40, 3, true, [&](Case& each, const Reasoner& reasoner) { expectFronts(each, reasoner, "%R"); });
   EXPECT_THAT(verdicts, testing::Each(testing::Ge(10)));
 }
 

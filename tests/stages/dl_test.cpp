@@ -258,6 +258,19 @@ TEST_P(Tableau, RepairReasonsByCases) {
   EXPECT_THAT(repairs("", "Leak\nWet"), IsEmpty());
 }
 
+TEST_P(Tableau, AnIndividualThatOnlyAHypothesisNamesExists) {
+  const std::string flooded = "SubClassOf(ObjectOneOf(:river) ObjectAllValuesFrom(owl:topObjectProperty :Flooded))";
+  const auto explanations = [&](const std::string& facts) {
+    return assumedIn(load("SubClassOf(:Flooded ObjectUnionOf(:Wet :Sunk)) SubClassOf(:Sunk :Wet) " + facts)
+                         .abduce({.observe = {"ClassAssertion(:Wet :pump)"},
+                                  .abducibleFiles = {axioms("may.ofn", flooded)},
+                                  .selection = {.relevance = Relevance::None, .requireAll = true}},
+                                 settings));
+  };
+  EXPECT_THAT(explanations(""), ElementsAre(flooded));
+  EXPECT_THAT(explanations("ClassAssertion(ObjectComplementOf(:Wet) :tower)"), IsEmpty());
+}
+
 TEST_P(Tableau, RoleAxiomsAreAssumedBesideAUnion) {
   const std::string pipes = R"(ClassAssertion(ObjectUnionOf(ObjectHasValue(:pipe :b) ObjectHasValue(:hose :b)) :a)
       SubObjectPropertyOf(:pipe :feeds) ObjectPropertyAssertion(:feeds :b :c))";

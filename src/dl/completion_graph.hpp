@@ -2,6 +2,7 @@
 // individuals, are linked in any way. Other nodes are linked to their parent and children, to themselves, and to roots.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "dl/concepts.hpp"
@@ -57,6 +58,11 @@ struct Node {
   bool isAlive() const { return mergedInto == noId; }
   bool isRoot() const { return parent == noId; }
   bool wasMadeRoot() const { return isRoot() && creator != noId; }
+  /// Null where the node is not of that family.
+  const Membership* membershipOf(Id family) const {
+    const auto found = std::ranges::find(families, family, &Membership::family);
+    return found == families.end() ? nullptr : &*found;
+  }
 };
 
 class CompletionGraph {

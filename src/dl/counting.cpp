@@ -51,9 +51,7 @@ bool Tableau::takePlace(Id node, NodeConcept limit) {
   const auto [entry, isNew] = placeFamilies_.emplace(pairKey(limit.node, limit.id), nextFamily_);
   if (isNew) --nextFamily_;
   const Id family = entry->second;
-  const auto hasPlace = [&](Id each) {
-    return std::ranges::count(graph_[each].families, family, &Membership::family) > 0;
-  };
+  const auto hasPlace = [&](Id each) { return graph_[each].membershipOf(family) != nullptr; };
   if (hasPlace(node)) return false;
   std::vector<Alternative> alternatives{{Alternative::Sort::Family, node, family}};
   Reason reason = graph_[node].origin;

@@ -36,7 +36,7 @@ void Tableau::restore(const Snapshot& state) {
 
 /// Everything that the ABox gives without a choice or a new node, which every check starts from.
 void Tableau::start() {
-  restore({{}, base_.tracedAxioms() + 1, 0, 0, 0, 0, 0, 0, 0, noId});
+  restore({.reasons = base_.tracedAxioms() + 1, .current = noId});
   if (base_.statedIndividuals() == 1) addNode(noId, noId, 0);  // a model is never empty
   for (Id individual = 1; individual < base_.statedIndividuals(); ++individual) nodeFor(individual);
   for (const Fact fact : base_.facts) establish(fact, fact.axiom);
@@ -75,9 +75,7 @@ void Tableau::establish(Fact fact, Reason reason) {
   reason = unite(reason, subject.reason);
   if (fact.sort == Sort::Member) return add(subject.node, fact.what, reason);
   if (fact.sort == Sort::Distinct) {
-    for (const Membership membership : graph_[subject.node].families) {
-      if (membership.family == fact.what) fail(unite(reason, membership.reason));
-    }
+    if (const Membership* earlier = graph_[subject.node].membershipOf(fact.what)) fail(unite(reason, earlier->reason));
     return graph_.addToFamily(subject.node, {fact.what, reason});
   }
   const Neighbour object = nodeFor(fact.object);
@@ -238,8 +236,7 @@ bool Tableau::holds(Fact fact) const {
   const Id subject = locate(fact.subject).first;
   if (subject == noId) return false;
   if (fact.sort == Sort::Member) return isKnownOf(subject, fact.what, tuning::depthOfReading);
-  if (fact.sort == Sort::Distinct)
-    return std::ranges::any_of(graph_[subject].families, [&](Membership each) { return each.family == fact.what; });
+  if (fact.sort == Sort::Distinct) return graph_[subject].membershipOf(fact.what) != nullptr;
   const Id object = locate(fact.object).first;
   if (fact.sort == Sort::Same) return subject == object;
   return Roles::isUniversal(fact.what) || std::ranges::any_of(graph_[subject].edges, [&](const Edge& edge) {

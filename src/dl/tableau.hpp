@@ -195,8 +195,8 @@ class Tableau {
 
   std::vector<NodeConcept> agenda_;
   std::vector<NodeConcept> limits_;  // that may be exceeded
-  std::vector<NodeConcept>
-      pressing_;  // limits exceeded by new roots: these are merged before anything can grow below them
+  // Limits exceeded by new roots: these are merged before anything can grow below them.
+  std::vector<NodeConcept> pressing_;
   std::size_t nextPressing_ = 0;
   std::vector<Id> woken_;
   std::size_t nextWoken_ = 0;

@@ -125,9 +125,8 @@ std::optional<Reason> Tableau::whyTooMany(std::span<const Neighbour> confined, s
     Reason reason = 0;
     std::size_t members = 0;
     for (const auto [node, why] : confined) {
-      const auto& families = graph_[node].families;
-      const auto found = std::ranges::find(families, own.family, &Membership::family);
-      if (found == families.end()) continue;
+      const Membership* found = graph_[node].membershipOf(own.family);
+      if (found == nullptr) continue;
       reason = unite(reason, unite(why, found->reason));
       if (++members > count) return reason;
     }

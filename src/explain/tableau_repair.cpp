@@ -200,8 +200,9 @@ class TableauRepairer {
     } catch (const Stopped& stop) {
       result_.answer.shortfalls.add(stop.why);
     }
+    const std::set<std::string> weakest = textsOf(hypothesis);
     std::erase_if(solutions, [&](const Solution& each) {
-      return options_.max == 1 || textsOf(result_.axiomsOf(each.assumed)) == textsOf(hypothesis);
+      return options_.max == 1 || textsOf(result_.axiomsOf(each.assumed)) == weakest;
     });
     keep(hypothesis);
     std::rotate(solutions.begin(), solutions.end() - 1, solutions.end());

@@ -31,12 +31,17 @@ Answer overAllObservations(Answer answer, const Question& question) {
 
 Answer solve(Question& question, DerivationGraph& graph, const SearchOptions& options, const Runtime& runtime,
              Answer earlier) {
-  HYPERDUCE_ASSERT(question.traits.costs.size() == graph.assumptions.size());
-  HYPERDUCE_ASSERT(question.weights.size() == question.goals.size());
   {
     const Monitor::Phase phase(runtime.monitor, "pruning", Monitor::Quiet);
     focus(graph, question.goals, runtime.deadline);
   }
+  return solveFocused(question, graph, options, runtime, std::move(earlier));
+}
+
+Answer solveFocused(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                    const Runtime& runtime, Answer earlier) {
+  HYPERDUCE_ASSERT(question.traits.costs.size() == graph.assumptions.size());
+  HYPERDUCE_ASSERT(question.weights.size() == question.goals.size());
   runtime.monitor.count("hyperedges that matter", graph.edges.size());
   if (options.requireAll && contains(question.goals, noId)) return {};
   Answer answer = std::move(earlier);

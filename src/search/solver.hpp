@@ -11,6 +11,10 @@ namespace hyperduce {
 Answer solve(Question& question, DerivationGraph& graph, const SearchOptions& options, const Runtime& runtime,
              Answer earlier = {.lowerBound = 0});
 
+/// The same for a graph that is focused already.
+Answer solveFocused(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                    const Runtime& runtime, Answer earlier = {.lowerBound = 0});
+
 /// The same by the conflict search alone, with knowledge of any kind.
 Answer solve(const Question& question, const Knowledge& knowledge, const SearchOptions& options, const Runtime& runtime,
              Answer earlier = {.lowerBound = 0});

@@ -2,6 +2,8 @@
 
 #include "abduce/assertions/assertion_base.hpp"
 
+#include <ranges>
+
 #include "owl/functional_writer.hpp"
 #include "reason/theory.hpp"
 #include "support/parallel.hpp"
@@ -75,9 +77,11 @@ bool mayReflectNames(const Normalizer& theory) {
 AssertionBase::AssertionBase(const Ontology& ontology, std::span<const Axiom> axioms,
                              std::span<const AbducibleTerm> terms, std::span<const Claim> claims,
                              const Runtime& runtime)
-    : theory_(
-          compileTheory(ontology, axioms, {}, runtime, [&](Normalizer& theory) { addQueries(theory, terms, claims); })),
-      usable_(isExpressible()) {
+    : theory_(compileTheory(ontology, axioms, {}, runtime,
+                            [&](Normalizer& theory) { addQueries(theory, terms, claims); })) {
+  if (complexTargets_.empty() && !contains(terms | std::views::transform(&AbducibleTerm::sort), Sort::Property))
+    dropIdleLimits();
+  usable_ = isExpressible();
   if (!usable_) return;
   ClosureBuilder closures(*theory_, runtime);
   const Closure schema = closeSchema(closures);
@@ -109,6 +113,38 @@ void AssertionBase::addQueries(Normalizer& theory, std::span<const AbducibleTerm
     }
     complexTargets_.emplace(keyOf(ontology, claim), std::move(target));
   }
+}
+
+/// "At most one" equates nothing where only assertions give neighbours by its role, and none gives anyone two. Classes
+/// that are assumed cannot change that.
+void AssertionBase::dropIdleLimits() {
+  RuleSet& rules = theory_->rules();
+  const RoleHierarchy& hierarchy = theory_->roles().possible();
+  HashMap<Id, bool> known;
+  const auto isIdle = [&](Id role) {
+    HashMap<Id, Id> neighbours;
+    const auto isFirst = [&](Id individual, Id other) {
+      return neighbours.emplace(individual, other).first->second == other;
+    };
+    const auto isLink = [&](Id item) {
+      return rules.has(item, Form::Link) && hierarchy.isBelow(rules.shapes[item].first, role);
+    };
+    const auto isHarmless = [&](const Rule& rule) {
+      return !isLink(rule.head) || (rule.second == thing && rules.has(rule.first, Form::Nominal) &&
+                                    isFirst(rule.first, rules.shapes[rule.head].target));
+    };
+    const auto isOnlyOne = [&](const RoleAssertion& edge) {
+      return (!hierarchy.isBelow(edge.role, role) || isFirst(edge.subject, edge.object)) &&
+             (!hierarchy.isBelow(inverseOf(edge.role), role) || isFirst(edge.object, edge.subject));
+    };
+    return std::ranges::all_of(rules.rules, isHarmless) && std::ranges::all_of(rules.assertions, isOnlyOne) &&
+           std::ranges::none_of(rules.existentials, isLink, &ExistentialRule::head);
+  };
+  const auto isAlwaysMet = [&](const AtMostOne& limit) {
+    const auto [entry, isNew] = known.emplace(limit.role, false);
+    return entry->second = isNew ? isIdle(limit.role) : entry->second;
+  };
+  if (std::ranges::all_of(rules.atMostOnes, isAlwaysMet)) rules.atMostOnes.clear();
 }
 
 bool AssertionBase::isExpressible() const {

@@ -37,6 +37,9 @@ class AssertionBase {
 
   Id itemCount() const { return premisesOf.size(); }
 
+  /// For any of the ontology's classes.
+  Id itemOf(Id name) const { return theory_->expressions().findClassItem(name); }
+
   bool knows(Id individual, Id item) const { return std::ranges::binary_search(factsOf(individual), item); }
   std::span<const Id> factsOf(Id individual) const;
 
@@ -46,6 +49,16 @@ class AssertionBase {
   }
 
   bool isBelow(Id sub, Id super) const { return theory_->roles().certain().isBelow(sub, super); }
+
+  /// Calls `visit(neighbour, head)` for all that the neighbours of an individual learn from its having the item.
+  template <class Visit>
+  void forEachExport(Id individual, Id item, Visit visit) const {
+    for (const auto [asked, head] : exportsWith[item]) {
+      for (const auto [role, neighbour] : edgesOf(individual)) {
+        if (isBelow(inverseOf(role), asked)) visit(neighbour, head);
+      }
+    }
+  }
 
   Csr<Pair> premisesOf;       ///< by head: both premises
   Csr<Pair> rulesWith;        ///< by either premise: the other one and the head
@@ -61,6 +74,7 @@ class AssertionBase {
 
  private:
   bool isExpressible() const;
+  void dropIdleLimits();
   void addQueries(Normalizer& theory, std::span<const AbducibleTerm> terms, std::span<const Claim> claims);
   Closure closeSchema(ClosureBuilder& closures);
   void indexRules(const Closure& schema, const Deadline& deadline);

@@ -8,12 +8,12 @@ using Sort = AbducibleTerm::Sort;
 
 bool AssertionChecker::concerns(Id assumption) const {
   const Id term = assertions_[assumption].term;
-  if (abducibles_.terms[term].sort != Sort::Property) return base_.leadsToClash[base_.termIds[term]];
+  if (abducibles_.terms[term].sort != Sort::Property) return situation_.leadsToClash(base_.termIds[term]);
   return !base_.negating.empty() || !base_.premisesOf[nothing].empty();
 }
 
 void AssertionChecker::add(Id individual, Id item) {
-  if (!base_.leadsToClash[item] || has(individual, item)) return;
+  if (!situation_.leadsToClash(item) || has(individual, item)) return;
   added_.insert(trail_.emplace_back(pairKey(individual, item)));
 }
 
@@ -36,12 +36,12 @@ bool AssertionChecker::propagate(std::size_t from) {
   for (std::size_t at = from; at < trail_.size(); ++at) {
     const Id individual = highOf(trail_[at]);
     const Id item = lowOf(trail_[at]);
-    if (item == nothing || contains(negated_, trail_[at])) return false;
+    if (item == nothing || situation_.denies(individual, item) || contains(negated_, trail_[at])) return false;
     for (const auto [other, head] : base_.rulesWith[item]) {
       if (has(individual, other)) add(individual, head);
     }
     if (base_.exportsWith[item].empty()) continue;
-    for (const auto [role, neighbour] : base_.edgesOf(individual)) sendAlong({individual, role, neighbour}, item);
+    base_.forEachExport(individual, item, [&](Id neighbour, Id head) { add(neighbour, head); });
     for (const Edge edge : edges_) {
       if (edge.from == individual) sendAlong(edge, item);
     }

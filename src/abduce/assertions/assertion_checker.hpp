@@ -2,15 +2,15 @@
 // in where the clashes are too many to ground, as they are once properties may be assumed.
 #pragma once
 
-#include "abduce/assertions/assertion_base.hpp"
+#include "abduce/assertions/situation.hpp"
 #include "search/question/constraint.hpp"
 
 namespace hyperduce {
 
 class AssertionChecker final : public Constraint {
  public:
-  AssertionChecker(const AssertionBase& base, const Abducibles& abducibles, std::span<const Assertion> assertions)
-      : base_(base), abducibles_(abducibles), assertions_(assertions) {}
+  AssertionChecker(const Situation& situation, const Abducibles& abducibles, std::span<const Assertion> assertions)
+      : situation_(situation), base_(situation.base()), abducibles_(abducibles), assertions_(assertions) {}
 
   bool concerns(Id assumption) const override;
   bool assume(Id assumption) override;
@@ -28,13 +28,14 @@ class AssertionChecker final : public Constraint {
   };
 
   bool has(Id individual, Id item) const {
-    return item == thing || added_.contains(pairKey(individual, item)) || base_.knows(individual, item);
+    return added_.contains(pairKey(individual, item)) || situation_.knows(individual, item);
   }
   void add(Id individual, Id item);
   void sendAlong(Edge edge, Id item);
   void connect(Edge edge);
   bool propagate(std::size_t from);
 
+  const Situation& situation_;
   const AssertionBase& base_;
   const Abducibles& abducibles_;
   std::span<const Assertion> assertions_;

@@ -50,8 +50,14 @@ Id AssertionGrounder::request(Fact fact, std::uint8_t hop) {
 }
 
 Id AssertionGrounder::premise(Id individual, Id item, std::uint8_t hop) {
-  if (item == thing || base_.knows(individual, item)) return truth;
-  return base_.dependsOnTerms[item] ? request({0, individual, item}, hop) : noId;
+  if (situation_.knows(individual, item)) return truth;
+  return base_.dependsOnTerms[item] && !situation_.denies(individual, item) ? request({0, individual, item}, hop)
+                                                                            : noId;
+}
+
+Id AssertionGrounder::assumptionOf(Id individual, Id item) {
+  const Id term = valueOr(base_.asserting, item, noId);
+  return term != noId && isAbducible(individual) ? pool_.vertexOf({term, individual, noId}) : noId;
 }
 
 template <class Visit>
@@ -83,12 +89,11 @@ void AssertionGrounder::forEachEdge(Id individual, Id role, std::uint8_t hop, Vi
 
 void AssertionGrounder::walkBack(Fact fact, Id vertex, std::uint8_t hop) {
   const Id individual = fact.individual;
-  if (const Id term = valueOr(base_.asserting, fact.item, noId); term != noId && isAbducible(individual)) {
-    graph_.addEdge(pool_.vertexOf({term, individual, noId}), truth, vertex);
-  }
+  if (const Id assumption = assumptionOf(individual, fact.item); assumption != noId)
+    graph_.addEdge(assumption, truth, vertex);
   for (const auto [first, second] : base_.premisesOf[fact.item]) {
     const auto mayHold = [&](Id item) {
-      return item == thing || base_.dependsOnTerms[item] || base_.knows(individual, item);
+      return base_.dependsOnTerms[item] ? !situation_.denies(individual, item) : situation_.knows(individual, item);
     };
     if (!mayHold(first) || !mayHold(second)) continue;
     const Id firstVertex = premise(individual, first, hop);
@@ -110,16 +115,16 @@ void AssertionGrounder::walkForward(Fact fact, Id vertex, std::uint8_t hop) {
     graph_.addEdge(vertex, pool_.vertexOf({term, individual, noId}), refuted);
   }
   for (const auto [other, head] : base_.rulesWith[fact.item]) {
-    if (!base_.leadsToClash[head] || base_.knows(individual, head)) continue;
+    if (!situation_.leadsToClash(head) || situation_.knows(individual, head)) continue;
     const Id without = premise(individual, other, hop);
     const Id result = request({fact.world, individual, head}, hop);
     if (without != noId) graph_.addEdge(vertex, without, result);
     if (without != truth) graph_.addEdge(vertex, stateOf({fact.world, individual, other}).vertex, result);
   }
   for (const AssertionBase::Pair rule : base_.exportsWith[fact.item]) {
-    if (!base_.leadsToClash[rule.second]) continue;
+    if (!situation_.leadsToClash(rule.second)) continue;
     forEachEdge(individual, inverseOf(rule.first), hop, [&](Id neighbour, std::uint8_t nextHop, auto edge) {
-      if (base_.knows(neighbour, rule.second)) return;
+      if (situation_.knows(neighbour, rule.second)) return;
       const Id result = request({fact.world, neighbour, rule.second}, nextHop);
       graph_.addEdge(vertex, edge(), result);
     });

@@ -7,8 +7,8 @@
 #include <array>
 #include <functional>
 
-#include "abduce/assertions/assertion_base.hpp"
 #include "abduce/assertions/fact_table.hpp"
+#include "abduce/assertions/situation.hpp"
 
 namespace hyperduce {
 
@@ -37,12 +37,24 @@ class AssertionPool {
 /// Any call may throw `Stopped`, also where the graph grows too large.
 class AssertionGrounder {
  public:
-  AssertionGrounder(const AssertionBase& base, const Abducibles& abducibles, AssertionPool& pool,
+  AssertionGrounder(const Situation& situation, const Abducibles& abducibles, AssertionPool& pool,
                     DerivationGraph& graph, bool oneHop, const Deadline& deadline)
-      : base_(base), abducibles_(abducibles), pool_(pool), graph_(graph), oneHop_(oneHop), poller_(deadline) {}
+      : situation_(situation),
+        base_(situation.base()),
+        abducibles_(abducibles),
+        pool_(pool),
+        graph_(graph),
+        oneHop_(oneHop),
+        poller_(deadline) {}
 
   /// The vertex that holds where all the claims do, or `noId`. Its edges are added by `expandPending`.
   Id vertexOf(const Ontology& ontology, std::span<const Claim> claims);
+
+  /// The same for one fact.
+  Id vertexOf(Id individual, Id item) { return premise(individual, item, 0); }
+
+  /// The vertex of the assumption that states just this fact, or `noId`.
+  Id assumptionOf(Id individual, Id item);
 
   void expandPending();
 
@@ -80,6 +92,7 @@ class AssertionGrounder {
   template <class Visit>
   void forEachEdge(Id individual, Id role, std::uint8_t hop, Visit visit);
 
+  const Situation& situation_;
   const AssertionBase& base_;
   const Abducibles& abducibles_;
   AssertionPool& pool_;

@@ -52,8 +52,10 @@ AssertionProcedure::Attempt AssertionProcedure::attempt(bool oneHop) const {
   DerivationGraph graph;
   AssertionPool pool(graph);
   std::vector<Id> goals;
-  AssertionGrounder grounder(*bases_.withOntology, abducibles, pool, graph, oneHop, runtime.deadline);
-  AssertionGrounder alone(*bases_.withoutOntology, abducibles, pool, graph, oneHop, runtime.deadline);
+  const Situation known(*bases_.withOntology);
+  const Situation bare(*bases_.withoutOntology);
+  AssertionGrounder grounder(known, abducibles, pool, graph, oneHop, runtime.deadline);
+  AssertionGrounder alone(bare, abducibles, pool, graph, oneHop, runtime.deadline);
   bool hasAllClashes = false;
   {
     const Monitor::Phase phase(runtime.monitor, "grounding");
@@ -66,11 +68,11 @@ AssertionProcedure::Attempt AssertionProcedure::attempt(bool oneHop) const {
       alone.expandPending();
       forbidIrrelevant(graph, restatements, problem().relevance);
     }
-    hasAllClashes = !abducibles.hasProperties() &&
-                    groundClashes(*bases_.withOntology, abducibles, pool, grounder, graph, runtime.deadline);
+    hasAllClashes =
+        !abducibles.hasProperties() && groundClashes(known, abducibles, pool, grounder, graph, runtime.deadline);
   }
   const std::vector<Assertion> assertions = pool.finish();
-  AssertionChecker checker(*bases_.withOntology, abducibles, assertions);
+  AssertionChecker checker(known, abducibles, assertions);
   Question question = problem().questionOver({}, assertions);
   question.goals = std::move(goals);
   question.constraint = hasAllClashes ? nullptr : &checker;

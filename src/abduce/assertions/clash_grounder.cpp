@@ -11,14 +11,18 @@ class ClashGrounder {
   static constexpr Id conflict = DerivationGraph::conflict;
 
  public:
-  ClashGrounder(const AssertionBase& base, const AssertionGrounder& grounder, DerivationGraph& graph)
-      : base_(base), grounder_(grounder), graph_(graph), states_(base.itemCount()) {}
+  ClashGrounder(const Situation& situation, const AssertionGrounder& grounder, DerivationGraph& graph)
+      : situation_(situation),
+        base_(situation.base()),
+        grounder_(grounder),
+        graph_(graph),
+        states_(base_.itemCount()) {}
 
   void assume(Assertion assertion, Id vertex, bool isNegated) {
     const Id item = base_.termIds[assertion.term];
     if (!isNegated) return derive(vertex, truth, assertion.subject, item);
     denials_.emplace(pairKey(assertion.subject, item), vertex);
-    if (isKnown(assertion.subject, item)) graph_.addEdge(vertex, truth, conflict);
+    if (situation_.knows(assertion.subject, item)) graph_.addEdge(vertex, truth, conflict);
   }
 
   bool run(const Deadline& deadline) {
@@ -40,10 +44,9 @@ class ClashGrounder {
     bool isFollowed = false;
   };
 
-  bool isKnown(Id individual, Id item) const { return item == thing || base_.knows(individual, item); }
-
   void derive(Id first, Id second, Id individual, Id item) {
-    if (!base_.leadsToClash[item] || isKnown(individual, item)) return;
+    if (!situation_.leadsToClash(item) || situation_.knows(individual, item)) return;
+    if (situation_.denies(individual, item)) return graph_.addEdge(first, second, conflict);
     State& state = states_.at(individual, item);
     if (state.vertex == noId) {
       const Id grounded = grounder_.groundedVertexOf(individual, item);
@@ -62,20 +65,17 @@ class ClashGrounder {
     if (const Id denial = valueOr(denials_, pairKey(individual, item), noId); denial != noId)
       graph_.addEdge(vertex, denial, conflict);
     for (const auto [other, head] : base_.rulesWith[item]) {
-      if (!base_.leadsToClash[head]) continue;
-      if (isKnown(individual, other)) {
+      if (!situation_.leadsToClash(head)) continue;
+      if (situation_.knows(individual, other)) {
         derive(vertex, truth, individual, head);
       } else if (const State partner = states_.find(individual, other); partner.isFollowed) {
         derive(vertex, partner.vertex, individual, head);
       }
     }
-    for (const auto [role, neighbour] : base_.edgesOf(individual)) {
-      for (const auto [asked, head] : base_.exportsWith[item]) {
-        if (base_.isBelow(inverseOf(role), asked)) derive(vertex, truth, neighbour, head);
-      }
-    }
+    base_.forEachExport(individual, item, [&](Id neighbour, Id head) { derive(vertex, truth, neighbour, head); });
   }
 
+  const Situation& situation_;
   const AssertionBase& base_;
   const AssertionGrounder& grounder_;
   DerivationGraph& graph_;
@@ -86,9 +86,9 @@ class ClashGrounder {
 
 }  // namespace
 
-bool groundClashes(const AssertionBase& base, const Abducibles& abducibles, const AssertionPool& pool,
+bool groundClashes(const Situation& situation, const Abducibles& abducibles, const AssertionPool& pool,
                    const AssertionGrounder& grounder, DerivationGraph& graph, const Deadline& deadline) {
-  ClashGrounder clashes(base, grounder, graph);
+  ClashGrounder clashes(situation, grounder, graph);
   pool.forEach([&](Assertion assertion, Id vertex) {
     HYPERDUCE_ASSERT(assertion.object == noId);
     clashes.assume(assertion, vertex, abducibles.terms[assertion.term].sort == AbducibleTerm::Sort::NegatedClass);

@@ -8,7 +8,7 @@ namespace hyperduce {
 
 /// The pool must hold no property assertion. False if the graph would grow too large; what was added is still sound.
 /// Throws `Stopped`.
-bool groundClashes(const AssertionBase& base, const Abducibles& abducibles, const AssertionPool& pool,
+bool groundClashes(const Situation& situation, const Abducibles& abducibles, const AssertionPool& pool,
                    const AssertionGrounder& grounder, DerivationGraph& graph, const Deadline& deadline);
 
 }  // namespace hyperduce

@@ -49,6 +49,15 @@ std::ptrdiff_t mostExplained(const Answer& answer) {
   return most;
 }
 
+const Solution* leadingIn(const Answer& answer, const SearchOptions& options) {
+  if (answer.solutions.empty()) return nullptr;
+  if (options.top > 0) return answer.solutions.data();
+  return &*std::ranges::max_element(answer.solutions, {}, [](const Solution& solution) {
+    const auto size = std::ssize(solution.assumed);
+    return std::tuple(size > 0, countBits(solution.explained) - size, -size);
+  });
+}
+
 std::vector<Id> renumberAssumptions(Answer& answer) {
   HashSet<Id> distinct;
   for (const Solution& solution : answer.solutions) {

@@ -52,6 +52,10 @@ struct Answer {
 /// The most observations that one of its solutions explains; -1 without any.
 std::ptrdiff_t mostExplained(const Answer& answer);
 
+/// The solution that a summary shows: most observations explained less assumptions made, then fewest assumptions. So
+/// one more fault must explain two more observations. In a ranking, the first. Null if there is none.
+const Solution* leadingIn(const Answer& answer, const SearchOptions& options);
+
 /// Numbers the assumptions that solutions use from 0, in order, and returns their old numbers.
 std::vector<Id> renumberAssumptions(Answer& answer);
 

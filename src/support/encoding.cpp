@@ -24,12 +24,17 @@ MarkedEncoding markedEncoding(std::string_view start) {
 
 bool isUtf8(std::string_view text) { return text.empty() || simdjson::validate_utf8(text.data(), text.size()); }
 
+/// Some bytes are valid UTF-8 by chance: in Windows-1252, a letter such as é and then marks such as » or a no-break
+/// space. The letters that start UTF-8's own Latin, Â to Å, seldom end a word.
 std::string fromWindows1252(std::string_view text) {
+  constexpr std::string_view marksAfterAWord = "\x85\x91\x92\x93\x94\x96\x97\x99\x9B\xA0\xAB\xAE\xBB";
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (static_cast<unsigned char>(text[at]) < 0xC2U) continue;
-    if (isUtf8(text.substr(at, 2)) || isUtf8(text.substr(at, 3))) {
+    const auto first = static_cast<unsigned char>(text[at]);
+    if (first < 0xC2U) continue;
+    const std::string_view sequence = text.substr(at, first < 0xE0U ? 2 : 3);
+    if (isUtf8(sequence) &&
+        (first <= 0xC5U || sequence.find_first_not_of(marksAfterAWord, 1) != std::string_view::npos))
       throw Malformed("the text mixes UTF-8 with another encoding; save it as UTF-8");
-    }
   }
   std::string decoded;
   if (!Decoder("WINDOWS-1252").decode(text, decoded)) {

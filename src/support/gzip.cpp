@@ -33,7 +33,7 @@ void Inflater::inflate(std::string_view input, std::string& output) {
     input.remove_prefix(offered - stream_.avail_in);
     packed_ += offered - stream_.avail_in;
     unpacked_ += buffer.size() - stream_.avail_out;
-    if (unpacked_ > std::max(limits::expandedBytes, packed_ * limits::expansionFactor)) {
+    if (unpacked_ > limits::mostExpanded(packed_)) {
       throw Malformed("the gzip data expands more than " + std::to_string(limits::expansionFactor) +
                       "-fold; unpack the file yourself if you trust it");
     }

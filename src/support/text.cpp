@@ -56,6 +56,13 @@ std::string_view takeUntil(std::string_view& text, char separator) {
   return taken;
 }
 
+bool isAmong(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (takeUntil(words, ' ') == word) return true;
+  }
+  return false;
+}
+
 std::optional<double> parseNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
@@ -74,6 +81,14 @@ std::string excerpt(std::string_view text) {
 }
 
 std::string quote(std::string_view text) { return "'" + excerpt(text) + "'"; }
+
+std::string quoteSome(std::span<const std::string> texts) {
+  constexpr std::size_t mostShown = 10;
+  std::string list;
+  for (const std::string& text : texts.first(std::min(mostShown, texts.size())))
+    list += (list.empty() ? "" : ", ") + quote(text);
+  return texts.size() > mostShown ? list + " and " + std::to_string(texts.size() - mostShown) + " more" : list;
+}
 
 std::string plural(std::size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");

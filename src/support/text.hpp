@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,9 @@ std::string lowerCase(std::string_view text);
 /// Removes and returns the text before the next `separator`, or all that is left.
 std::string_view takeUntil(std::string_view& text, char separator);
 
+/// Whether it is one of the `words`, which have blanks between them.
+bool isAmong(std::string_view word, std::string_view words);
+
 /// The whole text as a number, if it is one.
 std::optional<double> parseNumber(std::string_view text);
 
@@ -29,6 +33,9 @@ std::string excerpt(std::string_view text);
 
 /// The same in quotes, for a message.
 std::string quote(std::string_view text);
+
+/// The first few in quotes, and how many more there are.
+std::string quoteSome(std::span<const std::string> texts);
 
 /// "1 axiom", "2 axioms".
 std::string plural(std::size_t count, std::string_view noun);

@@ -6,7 +6,7 @@ find_package(simdjson REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(HYPERDUCE_PACKAGES REQUIRED IMPORTED_TARGET gmpxx muparser)
+pkg_check_modules(HYPERDUCE_PACKAGES REQUIRED IMPORTED_TARGET gmpxx minizip muparser)
 find_path(HYPERDUCE_CADICAL_INCLUDE cadical.hpp REQUIRED)
 find_library(HYPERDUCE_CADICAL cadical REQUIRED)
 

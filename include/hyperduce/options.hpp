@@ -22,6 +22,7 @@ enum class Order : std::uint8_t { Cardinality, Weight, Subset };
 enum class Relevance : std::uint8_t { Each, All, None };
 enum class Strength : std::uint8_t { Any, Weakest, Strongest };
 enum class Format : std::uint8_t { Text, Json, Ofn, Csv, Markdown, Html, Dot };
+enum class DateOrder : std::uint8_t { Auto, DayFirst, MonthFirst, YearFirst };
 
 /// Receives output a piece at a time.
 using Writer = std::function<void(std::string_view)>;
@@ -85,9 +86,10 @@ struct DiagnoseRequest {
   std::vector<std::string> abducibleTermFiles;
   Selection selection;
   std::vector<std::string> defaultTermFiles = {};
+  std::string individuals = {};  ///< a file, or "all"; empty makes each record speak of one new individual
 };
 
-/// Class names, written in any way that a person may.
+/// Class names, written in any way that a person may. With `individuals`, assertions.
 struct Record {
   std::vector<std::string> observed;
   std::vector<std::string> given;
@@ -120,6 +122,17 @@ struct StreamOptions {
 
   std::function<void(const std::string&)> onBadRecord;
   std::function<void(const std::string&)> onSummary;
+
+  double windowSeconds = 0;  ///< if set, in place of `window`
+  std::size_t hold = 0;
+  double holdSeconds = 0;  ///< if set, in place of `hold`
+  std::string key = {};
+  std::size_t maxUnits = 20000;
+  std::string tagsFile = {};
+  std::string timeColumn = {};
+  DateOrder dateOrder = DateOrder::Auto;
+  std::string sheet = {};
+  std::vector<std::string> goodQualities = {};
 };
 
 struct ExplainRequest {

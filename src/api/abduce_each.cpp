@@ -1,7 +1,7 @@
 // `abduce --problems`: one answer for each line of a file.
 #include "api/session.hpp"
 #include "report/escape.hpp"
-#include "stream/line_reader.hpp"
+#include "stream/table/line_reader.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {

@@ -1,48 +1,28 @@
 // A stream is answered in batches of whatever has arrived: a file fills them, and a live record goes alone, at once.
 
-#include <cstring>
-
 #include "api/diagnoser.hpp"
-#include "report/record_report.hpp"
+#include "api/packing.hpp"
+#include "report/stream/stream_report.hpp"
 #include "stream/answer_cache.hpp"
-#include "stream/window.hpp"
+#include "stream/record_reader.hpp"
 
 namespace hyperduce {
 namespace {
-
-// Ranks run one build on one kind of machine, so bytes are sent as they lie in memory.
-template <class Container>
-void pack(std::string& bytes, const Container& values) {
-  const std::size_t size = values.size();
-  bytes.append(reinterpret_cast<const char*>(&size), sizeof(size));
-  if (size > 0) bytes.append(reinterpret_cast<const char*>(values.data()), size * sizeof(values[0]));
-}
-
-template <class Container>
-void unpack(std::string_view& bytes, Container& values) {
-  std::size_t size = 0;
-  std::memcpy(&size, bytes.data(), sizeof(size));
-  values.resize(size);
-  if (size > 0) std::memcpy(values.data(), bytes.data() + sizeof(size), size * sizeof(values[0]));
-  bytes.remove_prefix(sizeof(size) + size * sizeof(values[0]));
-}
-
-void packEvidence(std::string& bytes, const Evidence& evidence) {
-  for (const auto* list : evidence.lists()) pack(bytes, *list);
-}
 
 class StreamRunner {
  public:
   StreamRunner(const Diagnoser::State& state, const StreamOptions& options)
       : state_(state),
         options_(options),
-        report_(options.format, state.selection.verify),
-        window_(options.window),
+        drawer_(state.isPlant && options.format == Format::Html
+                    ? std::make_unique<PlantDrawer>(state.ontology, state.writer)
+                    : nullptr),
+        report_(options, state.selection.verify, drawer_.get(), state.run.monitor()),
         cache_(options.cacheMebibytes << 20U) {}
 
   std::size_t lead(const Writer& write) {
-    LineReader lines(options_.file, state_.run.runtime().deadline);
-    RecordReader reader(lines, options_.sensorsFile, state_.resolver);
+    RecordReader reader(options_, state_.ontology, state_.resolver, state_.membersOfKinds(), state_.run.monitor(),
+                        state_.run.runtime().deadline);
     std::vector<StreamRecord> records(tuning::recordsInBatch *
                                       (options_.peers == nullptr ? 1 : options_.peers->size()));
     std::string output;
@@ -50,14 +30,14 @@ class StreamRunner {
     while (!isInterrupted() && !unreadable_) {
       const auto batch = readBatch(reader, records);
       if (batch.empty()) break;
-      report(batch, answer(batch), lines.name(), output, write);
+      report(batch, answer(batch), reader.name(), output, write);
       state_.run.monitor().progress("diagnosing", total += batch.size(), "records");
     }
     if (options_.peers != nullptr) options_.peers->broadcast(output);  // nothing: the end
     if (unreadable_ && total == 0) throw Error(*unreadable_);
     if (unreadable_) report_.cutShort(*unreadable_, nullptr, output);
-    const bool leavesRecords = !unreadable_ && isInterrupted() && reportInterruption(reader, lines.name(), output);
-    report_.finish(output);
+    const bool leavesRecords = !unreadable_ && isInterrupted() && reportInterruption(reader, reader.name(), output);
+    report_.finish(reader.finish(), output);
     write(output);
     if (unreadable_) throw Error(*unreadable_);
     if (options_.onSummary) options_.onSummary(report_.summary());
@@ -87,8 +67,10 @@ class StreamRunner {
   std::span<const StreamRecord> readBatch(RecordReader& reader, std::span<StreamRecord> records) {
     const Monitor::Phase phase(state_.run.monitor(), "reading records", Monitor::Quiet);
     std::size_t count = 0;
-    for (; count < records.size() && readRecord(reader, records[count], count == 0); ++count) {
-      if (records[count].error.empty()) window_.smooth(records[count].evidence);
+    for (std::size_t entries = 0;
+         count < records.size() && entries < tuning::entriesInBatch && readRecord(reader, records[count], count == 0);
+         ++count) {
+      for (const auto& list : records[count].evidence.memberships) entries += list.size();
     }
     return records.first(count);
   }
@@ -110,10 +92,9 @@ class StreamRunner {
   std::vector<RecordAnswer> solve(std::span<const Evidence> records) const {
     const Monitor::Phase phase(state_.run.monitor(), "diagnosing", Monitor::Quiet);
     std::vector<RecordAnswer> answers(records.size());
-    state_.model->diagnose(records, [&](std::size_t at, std::optional<Answer> answer, const Deadline& deadline) {
-      answers[at] = answer
-                        ? RecordAnswer::of(state_.describe(records[at], std::move(*answer), deadline), options_.format)
-                        : RecordAnswer{.error = Diagnoser::State::inconsistentRecord};
+    state_.model->diagnose(records, [&](std::size_t at, std::optional<Diagnosis> found, const Deadline& deadline) {
+      answers[at] = found ? RecordAnswer::of(state_.describe(records[at], std::move(*found), deadline), options_.format)
+                          : RecordAnswer{.error = Diagnoser::State::inconsistentRecord};
     });
     return answers;
   }
@@ -123,31 +104,23 @@ class StreamRunner {
     std::vector<Evidence> own;
     for (std::size_t at = 0; !bytes.empty(); ++at) {
       Evidence evidence;
-      for (auto* list : evidence.lists()) unpack(bytes, *list);
+      unpack(bytes, evidence);
       if (at % options_.peers->size() == options_.peers->rank()) own.push_back(std::move(evidence));
     }
     std::string packed;
-    for (RecordAnswer& answer : solve(own)) {
-      for (const std::string* text : answer.texts()) pack(packed, *text);
-      packed += answer.wasStopped ? '1' : '0';
-    }
+    for (const RecordAnswer& answer : solve(own)) pack(packed, answer);
     return packed;
   }
 
   std::vector<RecordAnswer> solveTogether(std::span<const Evidence> records) const {
     if (options_.peers == nullptr || records.empty()) return solve(records);
     std::string bytes;
-    for (const Evidence& evidence : records) packEvidence(bytes, evidence);
+    for (const Evidence& evidence : records) pack(bytes, evidence);
     options_.peers->broadcast(bytes);
     const std::vector<std::string> shares = options_.peers->gather(answerShare(bytes));
     std::vector<std::string_view> rests(shares.begin(), shares.end());
     std::vector<RecordAnswer> answers(records.size());
-    for (std::size_t at = 0; at < answers.size(); ++at) {
-      std::string_view& rest = rests[at % rests.size()];
-      for (std::string* text : answers[at].texts()) unpack(rest, *text);
-      answers[at].wasStopped = rest[0] == '1';
-      rest.remove_prefix(1);
-    }
+    for (std::size_t at = 0; at < answers.size(); ++at) unpack(rests[at % rests.size()], answers[at]);
     return answers;
   }
 
@@ -162,7 +135,7 @@ class StreamRunner {
     for (std::size_t at = 0; at < batch.size(); ++at) {
       if (!batch[at].error.empty()) continue;
       key.clear();
-      packEvidence(key, batch[at].evidence);
+      pack(key, batch[at].evidence);
       answers[at] = cache_.find(key);
       if (answers[at]) continue;
       numberOf[at] =
@@ -173,13 +146,8 @@ class StreamRunner {
     }
     std::vector<Shared> found;
     for (RecordAnswer& each : solveTogether(unknown)) {
-      std::size_t bytes = sizeof(each);
-      for (std::string* text : each.texts()) {
-        text->shrink_to_fit();
-        bytes += text->size();
-      }
       const Shared& shared = found.emplace_back(std::make_shared<const RecordAnswer>(std::move(each)));
-      if (!shared->wasStopped) cache_.add(std::move(keys[found.size() - 1]), shared, bytes);
+      if (!shared->wasStopped) cache_.add(std::move(keys[found.size() - 1]), shared, shared->bytes());
     }
     for (std::size_t at = 0; at < batch.size(); ++at)
       answers[at] = numberOf[at] == noId ? answers[at] : found[numberOf[at]];
@@ -188,15 +156,20 @@ class StreamRunner {
     return answers;
   }
 
+  bool isChange(UnitSlot unit, const RecordAnswer& answer) {
+    const std::size_t hash = std::hash<std::string>()(answer.body);
+    return std::exchange(previous_[unit.number], hash) != hash;
+  }
+
   void report(std::span<const StreamRecord> batch, const std::vector<Shared>& answers, const std::string& file,
               std::string& output, const Writer& write) {
     constexpr std::size_t writeAt = 1U << 18U;
     const Monitor::Phase phase(state_.run.monitor(), "writing", Monitor::Quiet);
     for (std::size_t at = 0; at < batch.size(); ++at) {
+      if (answers[at] && batch[at].unit.isNew) previous_.erase(batch[at].unit.number);
       const std::string& problem = answers[at] ? answers[at]->error : batch[at].error;
       if (problem.empty()) {
-        const bool changed = !previous_ || (previous_ != answers[at] && previous_->body != answers[at]->body);
-        report_.add(batch[at], *(previous_ = answers[at]), changed || !options_.changesOnly, output);
+        report_.add(batch[at], *answers[at], !options_.changesOnly || isChange(batch[at].unit, *answers[at]), output);
       } else {
         const RecordAnswer failure{.error = placeOf(file, batch[at].line) + ": " + problem};
         if (options_.onBadRecord) options_.onBadRecord(failure.error);
@@ -210,10 +183,10 @@ class StreamRunner {
 
   const Diagnoser::State& state_;
   const StreamOptions& options_;
+  std::unique_ptr<PlantDrawer> drawer_;
   StreamReport report_;
-  Window window_;
   AnswerCache<RecordAnswer> cache_;
-  Shared previous_;
+  HashMap<Id, std::size_t> previous_;      // by unit, the hash of its last answer
   std::optional<std::string> unreadable_;  ///< why the rest of the stream is
 };
 

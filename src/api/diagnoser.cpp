@@ -1,6 +1,13 @@
 #include "api/diagnoser.hpp"
 
+#include <fmt/core.h>
+
+#include "diagnose/fault_model.hpp"
+#include "diagnose/plant_model.hpp"
+#include "diagnose/record_problem.hpp"
 #include "read/typed_input.hpp"
+#include "reason/classifier.hpp"
+#include "stream/rows/entries.hpp"
 #include "verify/verifier.hpp"
 
 namespace hyperduce {
@@ -10,67 +17,101 @@ Diagnoser::State::State(std::shared_ptr<const Reasoner::State> reasoner, const D
     : loaded(std::move(reasoner)),
       ontology(loaded->ontology),
       selection(request.selection),
+      isPlant(!request.individuals.empty()),
       run(settings),
       resolver(ontology, run.monitor()),
       writer(ontology) {
   run.perform(ontology, [&] {
-    const auto read = [&](const std::vector<std::string>& paths) {
-      std::vector<Id> names;
-      for (const std::string& path : paths) append(names, readPlainNames(resolver, path, Use::Class, run.monitor()));
-      sortUnique(names);
-      return names;
-    };
-    std::vector<Id> faults =
-        request.abducibleTermFiles.empty() ? ontology.namesUsedAs(Use::Class) : read(request.abducibleTermFiles);
-    const std::vector<Id> defaults = read(request.defaultTermFiles);
-    std::erase_if(faults, [&](Id name) { return std::ranges::binary_search(defaults, name); });
-    if (faults.empty()) run.monitor().warn("there are no faults to assume");
-    model = std::make_unique<FaultModel>(ontology, faults, defaults, selection, run.runtime());
+    readAbducibles(request);
+    if (isPlant) {
+      model = std::make_unique<PlantModel>(ontology, resolver, abducibles, selection, run.runtime());
+    } else {
+      model = std::make_unique<FaultModel>(ontology, abducibles.terms, selection, run.runtime());
+    }
   });
 }
 
-/// Restates the record as the abduction problem that it stands for.
-void Diagnoser::State::examine(const Evidence& evidence, const Answer& answer, const Deadline& deadline,
-                               Findings& findings) const {
-  Ontology extended = ontology;
-  const Term subject = extended.name("urn:hyperduce:this");
-  const auto member = [&](Term type) { return Axiom{extended.make(Kind::ClassAssertion, {type, subject})}; };
-  for (const Id name : evidence.given) extended.axioms.push_back(member(Term::name(name)));
-  for (const Id name : evidence.absent)
-    extended.axioms.push_back(member(extended.make(Kind::ObjectComplementOf, {Term::name(name)})));
-  Abducibles abducibles;
-  abducibles.individuals = {subject.index()};
-  for (Id at = 0; at < model->classes().size(); ++at)
-    abducibles.terms.push_back({AbducibleTerm::Sort::Class, model->classes()[at], model->isDefault(at)});
-  Abduction abduction{{}, {}, answer};
-  for (const Id name : evidence.observed) abduction.observations.push_back(member(Term::name(name)));
-  abduction.keepUsed([&](Id fault) { return member(Term::name(model->classes()[fault])); });
-  const Runtime runtime = run.runtime().until(deadline.withGrace());
-  if (selection.why && !evidence.observed.empty())
-    findings.rationales =
-        findRationales(extended, ManchesterWriter(extended), abducibles, abduction, selection.relevance, runtime);
-  if (!selection.verify) return;
-
-  // The independent checker knows no complement, so each denial is put in EL for it.
-  const Term record = extended.name("urn:hyperduce:ThisRecord");
-  extended.axioms.resize(extended.axioms.size() - evidence.absent.size());
-  for (const Id name : evidence.absent) {
-    const Term both = extended.make(Kind::ObjectIntersectionOf, {Term::name(name), record});
-    extended.axioms.push_back({extended.make(Kind::SubClassOf, {both, Term::name(builtin::nothing)})});
-  }
-  if (!evidence.absent.empty()) extended.axioms.push_back(member(record));
-  findings.verification = verify::checkSolutions(extended, abduction, selection.relevance, runtime);
+/// A class that is both a fault and a default is only a default, as nothing would ever pay for it.
+void Diagnoser::State::readAbducibles(const DiagnoseRequest& request) {
+  const auto read = [&](const std::vector<std::string>& paths) {
+    std::vector<Id> names;
+    for (const std::string& path : paths) append(names, readPlainNames(resolver, path, Use::Class, run.monitor()));
+    sortUnique(names);
+    return names;
+  };
+  std::vector<Id> classes =
+      request.abducibleTermFiles.empty() ? ontology.namesUsedAs(Use::Class) : read(request.abducibleTermFiles);
+  const std::vector<Id> defaults = read(request.defaultTermFiles);
+  append(classes, defaults);
+  sortUnique(classes);
+  for (const Id name : classes)
+    abducibles.terms.push_back({AbducibleTerm::Sort::Class, name, std::ranges::binary_search(defaults, name)});
+  if (classes.size() == defaults.size()) run.monitor().warn("there are no faults to assume");
+  if (!isPlant) return;
+  abducibles.individuals = request.individuals == "all"
+                               ? ontology.namesUsedAs(Use::Individual)
+                               : readPlainNames(resolver, request.individuals, Use::Individual, run.monitor());
+  if (abducibles.individuals.empty()) run.monitor().warn("--individuals names none, so there are no faults to assume");
 }
 
-Findings Diagnoser::State::describe(const Evidence& evidence, Answer answer, const Deadline& deadline) const {
-  const auto statementOf = [&](Id name) { return Statement{std::string(ontology.iriOf(name)), writer.name(name)}; };
+IsMember Diagnoser::State::membersOfKinds() const {
+  if (!isPlant) return nullptr;
+  return [this, taxonomy = std::optional<Taxonomy>(), below = HashMap<Id, std::vector<bool>>()](Id individual,
+                                                                                                Id kind) mutable {
+    if (!taxonomy) taxonomy = classify(ontology, true, run.runtime().until(run.runtime().deadline.limitedTo(0)));
+    const auto [entry, isNew] = below.try_emplace(kind, ontology.nameCount());
+    std::vector<bool>& isBelow = entry->second;
+    if (isNew) {
+      const auto children = Csr<Id>::build(ontology.nameCount(), [&](auto put) {
+        for (Id child = 0; child < taxonomy->parents.size(); ++child) {
+          for (const Id parent : taxonomy->parents[child]) put(parent, child);
+        }
+      });
+      markReachable(children, {taxonomy->representatives[kind]}, isBelow);
+    }
+    return kind == builtin::thing ||
+           std::ranges::any_of(taxonomy->typesOf(individual), [&](Id type) { return isBelow[type]; });
+  };
+}
+
+Statement Diagnoser::State::statementOf(Membership membership) const {
+  const std::string_view type = ontology.iriOf(membership.type);
+  if (!isPlant) return {std::string(type), writer.name(membership.type)};
+  return {fmt::format("ClassAssertion(<{}> <{}>)", type, ontology.iriOf(membership.individual)),
+          writer.write(Term::name(membership.individual)) + " Type " + writer.write(Term::name(membership.type))};
+}
+
+/// Adds what needs the record as axioms: the words for its other assertions, reasons, and a check.
+void Diagnoser::State::examine(const Evidence& evidence, const Diagnosis& diagnosis, const Deadline& deadline,
+                               Findings& findings) const {
+  const Runtime runtime = run.runtime().until(deadline.withGrace());
+  const bool needsReasons = selection.why && evidence.observationCount() > 0;
+  if (needsReasons || !evidence.assertions[Evidence::Observed].empty()) {
+    RecordProblem problem(ontology, resolver, abducibles, !isPlant, evidence);
+    const ManchesterWriter own(problem.ontology);
+    for (const Axiom& axiom : std::span(problem.observations).subspan(findings.observations.size()))
+      findings.observations.push_back(Statement::of(problem.ontology, own, axiom.term));
+    const Abduction abduction = problem.abductionOf(diagnosis.answer, diagnosis.assumptions);
+    if (needsReasons)
+      findings.rationales =
+          findRationales(problem.ontology, own, problem.abducibles, abduction, selection.relevance, runtime);
+  }
+  if (!selection.verify) return;
+  RecordProblem problem(ontology, resolver, abducibles, !isPlant, evidence, RecordProblem::Denials::InEl);
+  const Abduction abduction = problem.abductionOf(diagnosis.answer, diagnosis.assumptions);
+  findings.verification = verify::checkSolutions(problem.ontology, abduction, selection.relevance, runtime);
+}
+
+Findings Diagnoser::State::describe(const Evidence& evidence, Diagnosis diagnosis, const Deadline& deadline) const {
   Findings findings;
   findings.options = SearchOptions::from(selection);
-  if ((selection.why && !evidence.observed.empty()) || selection.verify) examine(evidence, answer, deadline, findings);
-  for (const Id name : evidence.observed) findings.observations.push_back(statementOf(name));
-  for (const Id fault : renumberAssumptions(answer))
-    findings.assumptions.push_back(statementOf(model->classes()[fault]));
-  findings.answer = std::move(answer);
+  findings.observed = evidence.memberships[Evidence::Observed];
+  for (const Membership membership : findings.observed) findings.observations.push_back(statementOf(membership));
+  for (const Membership membership : diagnosis.assumptions) findings.assumptions.push_back(statementOf(membership));
+  examine(evidence, diagnosis, deadline, findings);
+  findings.answer = std::move(diagnosis.answer);
+  findings.assumed = std::move(diagnosis.assumptions);
+  findings.symptoms = std::move(diagnosis.symptoms);
   return findings;
 }
 
@@ -80,18 +121,19 @@ Diagnoser Reasoner::diagnoser(const DiagnoseRequest& request, const Settings& se
 
 Hypotheses Diagnoser::diagnose(const Record& record) const {
   Evidence evidence;
+  EntryReader entries(state_->ontology, state_->resolver, state_->isPlant);
   const std::array lists{&record.observed, &record.given, &record.absent};
-  for (std::size_t list = 0; list < lists.size(); ++list) {
-    for (const std::string& name : *lists[list])
-      evidence.lists()[list]->push_back(state_->resolver.resolve(name, {Use::Class}));
+  for (const Evidence::List list : Evidence::lists) {
+    for (const std::string& entry : *lists[list]) entries.add(entry, list, evidence);
   }
   evidence.normalise();
   Findings findings;
   state_->run.perform(state_->ontology, [&] {
-    state_->model->diagnose({&evidence, 1}, [&](std::size_t, std::optional<Answer> answer, const Deadline& deadline) {
-      if (!answer) throw Error(std::string("bad record: ") + State::inconsistentRecord);
-      findings = state_->describe(evidence, std::move(*answer), deadline);
-    });
+    state_->model->diagnose({&evidence, 1},
+                            [&](std::size_t, std::optional<Diagnosis> diagnosis, const Deadline& deadline) {
+                              if (!diagnosis) throw Error(std::string("bad record: ") + State::inconsistentRecord);
+                              findings = state_->describe(evidence, std::move(*diagnosis), deadline);
+                            });
   });
   return makeResult(std::move(findings));
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "api/results.hpp"
-#include "diagnose/fault_model.hpp"
+#include "diagnose/diagnosis.hpp"
+#include "stream/rules/sensors.hpp"
 
 namespace hyperduce {
 
@@ -9,20 +10,28 @@ struct Diagnoser::State {
   State(std::shared_ptr<const Reasoner::State> reasoner, const DiagnoseRequest& request, const Settings& settings);
 
   /// In words, verified and with reasons if that was asked for.
-  Findings describe(const Evidence& evidence, Answer answer, const Deadline& deadline) const;
+  Findings describe(const Evidence& evidence, Diagnosis diagnosis, const Deadline& deadline) const;
+
+  /// Null unless it is a plant. The first call of the result realizes the ontology.
+  IsMember membersOfKinds() const;
 
   static constexpr const char* inconsistentRecord = "its given and absent classes are inconsistent with the ontology";
 
   std::shared_ptr<const Reasoner::State> loaded;
   const Ontology& ontology;
   Selection selection;
+  bool isPlant;  ///< records speak of named individuals
   Run run;
   NameResolver resolver;
   ManchesterWriter writer;
-  std::unique_ptr<FaultModel> model;
+  Abducibles abducibles;  ///< without individuals, unless it is a plant
+  std::unique_ptr<Diagnostician> model;
 
  private:
-  void examine(const Evidence& evidence, const Answer& answer, const Deadline& deadline, Findings& findings) const;
+  void readAbducibles(const DiagnoseRequest& request);
+  Statement statementOf(Membership membership) const;
+  void examine(const Evidence& evidence, const Diagnosis& diagnosis, const Deadline& deadline,
+               Findings& findings) const;
 };
 
 }  // namespace hyperduce

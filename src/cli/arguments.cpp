@@ -9,6 +9,7 @@
 
 #include "cli/help.hpp"
 #include "hyperduce/hyperduce.hpp"
+#include "support/extent.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce::cli {
@@ -56,6 +57,17 @@ class Group {
         throw UsageError(fmt::format("--{} takes a whole number from {}, not {}", name, least, quote(given)));
       }
       target = number;
+    });
+  }
+
+  void extent(const char* name, const char* help, std::size_t& records, double& seconds) {
+    value(name, "N|TIME", help, [&records, &seconds, name](const std::string& given) {
+      const std::optional<Extent> parsed = parseExtent(given);
+      if (!parsed)
+        throw UsageError(fmt::format("--{} takes a whole number from 1, or a duration such as 90s or 10min, not {}",
+                                     name, quote(given)));
+      if (parsed->isDuration) seconds = static_cast<double>(parsed->length) / oneSecond;
+      if (!parsed->isDuration) records = parsed->length;
     });
   }
 
@@ -171,13 +183,36 @@ Group diagnoseOptions(Arguments& arguments) {
   group.list("abducible-terms", "FILE", "the faults, one class a line (default: every class)",
              arguments.diagnose.abducibleTermFiles);
   group.list("default-terms", "FILE", defaultTermsHelp, arguments.diagnose.defaultTermFiles);
-  group.text("stream", "FILE", "JSON Lines, or readings with --sensors (default: standard input)",
-             arguments.stream.file);
-  group.text("sensors", "FILE", "CSV with the columns class, when and, optionally, as", arguments.stream.sensorsFile);
-  group.count("window", "a class counts if more than half of the last N records have it", arguments.stream.window, 1);
-  group.flag("changes-only", "write a record only if its answer differs from the last", arguments.stream.changesOnly);
-  group.count("cache", "MiB of answers kept for repeated records (default 64; 0 is off)",
-              arguments.stream.cacheMebibytes);
+  group.text("individuals", "FILE|all", "diagnose a plant: the faults are those of these named individuals",
+             arguments.diagnose.individuals);
+  StreamOptions& stream = arguments.stream;
+  group.text("stream", "FILE", "JSON Lines, or with --sensors readings in CSV, xlsx or JSON (default: standard input)",
+             stream.file);
+  group.text("key", "NAME", "the column or field that says which unit a record is from", stream.key);
+  group.count("max-units", "units whose past is kept, the most recent ones (default 20000)", stream.maxUnits, 1);
+  group.text("time-column", "NAME", "the column or field of times, if its name is not a usual one", stream.timeColumn);
+  group.choice<DateOrder>(
+      "date-order", "how to read 01/02/2026", stream.dateOrder,
+      {{"dmy", DateOrder::DayFirst}, {"mdy", DateOrder::MonthFirst}, {"ymd", DateOrder::YearFirst}});
+  group.extent("window",
+               "a class counts if more than half of the last N records, or of those in a time such as 10min, have it",
+               stream.window, stream.windowSeconds);
+  group.flag("changes-only", "write a record only if its answer differs from its unit's last", stream.changesOnly);
+  group.count("cache", "MiB of answers kept for repeated records (default 64; 0 is off)", stream.cacheMebibytes);
+  return group;
+}
+
+Group readingOptions(StreamOptions& stream) {
+  Group group("Readings");
+  group.text("sensors", "FILE", "rules: CSV with the columns class, when and, optionally, as and individual",
+             stream.sensorsFile);
+  group.text("tags", "FILE", "CSV with the columns tag, individual and reading, so that a rule can serve a kind",
+             stream.tagsFile);
+  group.extent("hold", "a reading stands in for N records, or for a time, where they lack it", stream.hold,
+               stream.holdSeconds);
+  group.list("good-quality", "TEXT", "a quality that marks a usable value (default: Good, 192 and the like)",
+             stream.goodQualities);
+  group.text("sheet", "NAME", "of a workbook (default: the first that has the readings)", stream.sheet);
   return group;
 }
 
@@ -208,7 +243,9 @@ po::options_description optionsOf(const Command& command, Arguments& arguments) 
   if (command.name == "abduce")
     all.add(abduceOptions(arguments).options()).add(selectionOptions(arguments.abduce.selection).options());
   if (command.name == "diagnose")
-    all.add(diagnoseOptions(arguments).options()).add(selectionOptions(arguments.diagnose.selection).options());
+    all.add(diagnoseOptions(arguments).options())
+        .add(readingOptions(arguments.stream).options())
+        .add(selectionOptions(arguments.diagnose.selection).options());
   if (command.name == "explain") all.add(explainOptions(arguments.explain).options());
   if (command.name == "repair") all.add(repairOptions(arguments.repair).options());
   all.add(commonOptions(command, arguments).options());
@@ -273,6 +310,8 @@ void checkCombination(const po::variables_map& given, Arguments& arguments) {
   idle("fresh", assertsNoTerm && !has("default-terms"), "on --abducibles, only on terms");
   idle("no-loops", !has("abducible-terms"), "without properties in --abducible-terms");
   for (const char* name : {"max", "order"}) idle(name, has("top"), "on a ranking, which --top and --max-size shape");
+  for (const char* name : {"hold", "good-quality"}) idle(name, !has("sensors"), "without --sensors");
+  idle("max-units", !has("key"), "without --key");
   idle("weights", has("require-all"), "with --require-all, where every solution explains the same");
   const bool isTimeline = arguments.command == "diagnose" && arguments.format == Format::Html;
   idle("why", arguments.format == Format::Csv || arguments.format == Format::Ofn || isTimeline,

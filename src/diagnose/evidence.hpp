@@ -2,25 +2,64 @@
 #pragma once
 
 #include <array>
+#include <compare>
+#include <string>
 #include <vector>
 
 #include "support/ids.hpp"
 
 namespace hyperduce {
 
-/// Each list holds sorted class names.
+/// That a named class holds of a named individual, or with `noId` of the record's own.
+struct Membership {
+  Id individual;
+  Id type;
+
+  auto operator<=>(const Membership&) const = default;
+};
+
+/// Its lists are sorted.
 struct Evidence {
+  enum List : std::uint8_t { Observed, Given, Absent };
+  static constexpr std::array lists{Observed, Given, Absent};
+  static constexpr std::array<const char*, 3> listNames{"observed", "given", "absent"};
+
+  std::array<std::vector<Membership>, 3> memberships;
+  std::array<std::vector<std::string>, 3> assertions;  ///< all others, in Functional Syntax with full IRIs
+
+  /// Answers number the memberships first.
+  std::size_t observationCount() const { return memberships[Observed].size() + assertions[Observed].size(); }
+
+  bool hasOnlyMemberships() const { return std::ranges::all_of(assertions, &std::vector<std::string>::empty); }
+
+  void clear() {
+    for (const List list : lists) {
+      memberships[list].clear();
+      assertions[list].clear();
+    }
+  }
+
+  void normalise() {
+    for (const List list : lists) {
+      sortUnique(memberships[list]);
+      sortUnique(assertions[list]);
+    }
+  }
+};
+
+/// The classes of a record's memberships, in their order.
+struct ClassEvidence {
   std::vector<Id> observed;
   std::vector<Id> given;
   std::vector<Id> absent;
 
-  static constexpr std::array<const char*, 3> listNames{"observed", "given", "absent"};
-
-  std::array<std::vector<Id>*, 3> lists() { return {&observed, &given, &absent}; }
-  std::array<const std::vector<Id>*, 3> lists() const { return {&observed, &given, &absent}; }
-
-  void normalise() {
-    for (auto* list : lists()) sortUnique(*list);
+  static ClassEvidence of(const Evidence& evidence) {
+    const auto classesIn = [&](Evidence::List list) {
+      std::vector<Id> classes(evidence.memberships[list].size());
+      std::ranges::transform(evidence.memberships[list], classes.begin(), &Membership::type);
+      return classes;
+    };
+    return {classesIn(Evidence::Observed), classesIn(Evidence::Given), classesIn(Evidence::Absent)};
   }
 };
 

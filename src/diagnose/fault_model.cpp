@@ -31,20 +31,22 @@ std::vector<Weight> breadthsIn(const Labels& labels, std::size_t assumptionCount
 
 }  // namespace
 
-FaultModel::FaultModel(const Ontology& ontology, std::span<const Id> faults, std::span<const Id> defaults,
-                       const Selection& selection, const Runtime& runtime)
+FaultModel::FaultModel(const Ontology& ontology, std::span<const AbducibleTerm> terms, const Selection& selection,
+                       const Runtime& runtime)
     : ontology_(ontology),
       selection_(selection),
       options_(SearchOptions::from(selection)),
       runtime_(runtime),
       weights_(ontology) {
   if (selection.strength != Strength::Any) options_.max = 0;  // each is compared with all its rivals
-  std::ranges::merge(faults, defaults, std::back_inserter(classes_));
-  HYPERDUCE_ASSERT(std::ranges::adjacent_find(classes_) == classes_.end());
-  std::vector<double> weights = weightsOf(classes_);
-  for (const Id name : defaults) weights[std::ranges::lower_bound(classes_, name) - classes_.begin()] = 0;
+  std::vector<double> weights;
+  for (const AbducibleTerm& term : terms) {
+    classes_.push_back(term.name);
+    weights.push_back(term.isDefault ? 0 : weights_.ofName(term.name));
+  }
+  HYPERDUCE_ASSERT(std::ranges::adjacent_find(classes_, std::greater_equal<>()) == classes_.end());
   traits_ = AssumptionTraits::from(weights, options_);
-  traits_.total = faults.size();
+  traits_.total = std::ranges::count(terms, false, &AbducibleTerm::isDefault);
   graph_ = makeGraph(classes_);
   lookBeyondEngines();
   label();
@@ -129,18 +131,13 @@ void FaultModel::label() {
                   runtime_.engine);
 }
 
-const IndividualGraph& FaultModel::graphFor(const Evidence& evidence) const {
+const IndividualGraph& FaultModel::graphFor(const ClassEvidence& evidence) const {
   if (evidence.given.empty()) return *graph_;
-  std::call_once(builtForGiven_, [&] {
-    std::vector<Id> classes{builtin::thing, builtin::nothing};
-    append(classes, ontology_.namesUsedAs(Use::Class));
-    sortUnique(classes);
-    graphForGiven_ = makeGraph(classes);
-  });
+  std::call_once(builtForGiven_, [&] { graphForGiven_ = makeGraph(LostAxioms::allClasses(ontology_)); });
   return *graphForGiven_;
 }
 
-std::optional<Answer> FaultModel::searchShared(const Evidence& evidence, const SharedLabels::Lookup& lookup,
+std::optional<Answer> FaultModel::searchShared(const ClassEvidence& evidence, const SharedLabels::Lookup& lookup,
                                                Constraint* unlisted, const Runtime& runtime) const {
   const auto isCertain = [&](Id name) { return graph_->vertexOf(name) == DerivationGraph::truth; };
   if (std::ranges::any_of(evidence.absent, isCertain)) return std::nullopt;
@@ -151,7 +148,8 @@ std::optional<Answer> FaultModel::searchShared(const Evidence& evidence, const S
   return answer;
 }
 
-std::optional<Answer> FaultModel::searchAlone(const Evidence& evidence, const Runtime& runtime, Answer earlier) const {
+std::optional<Answer> FaultModel::searchAlone(const ClassEvidence& evidence, const Runtime& runtime,
+                                              Answer earlier) const {
   Question question{{}, weightsOf(evidence.observed), traits_};
   DerivationGraph graph = graphFor(evidence).slice(evidence, classes_, question.goals);
   if (findOpen(graph, std::array{DerivationGraph::conflict}).empty()) return std::nullopt;
@@ -168,11 +166,11 @@ std::optional<Answer> FaultModel::searchAlone(const Evidence& evidence, const Ru
   }
 }
 
-Entailed FaultModel::entailmentAmongFaults(const Evidence& evidence, const Answer& answer) const {
+Entailed FaultModel::entailmentAmongFaults(const ClassEvidence& evidence, const Answer& answer) const {
   std::vector<Id> used;
   for (const Solution& solution : answer.solutions) append(used, solution.assumed);
   sortUnique(used);
-  Evidence asked{{}, evidence.given, {}};
+  ClassEvidence asked{{}, evidence.given, {}};
   for (const Id fault : used) asked.observed.push_back(classes_[fault]);
   std::vector<Id> goals;
   DerivationGraph graph = graphFor(evidence).slice(asked, classes_, goals);
@@ -180,7 +178,7 @@ Entailed FaultModel::entailmentAmongFaults(const Evidence& evidence, const Answe
 }
 
 /// Where the tableau is cut short, the engines' answer is kept if it explains more.
-std::optional<Answer> FaultModel::searchBeyond(const Evidence& evidence, const EngineSearch& byEngines,
+std::optional<Answer> FaultModel::searchBeyond(const ClassEvidence& evidence, const EngineSearch& byEngines,
                                                const Runtime& runtime) const {
   const SetAside& setAside = graphFor(evidence).setAside();
   const SetAside lost = setAside.isEmpty() ? SetAside() : tableau().lostFor(evidence, setAside);
@@ -196,7 +194,7 @@ std::optional<Answer> FaultModel::searchBeyond(const Evidence& evidence, const E
   if (deadline.seconds() > 0 && !(earlier = fallBack(runtime.until(enginesPartOf(deadline))))) return std::nullopt;
   TableauSearch::Task task{{}, {}, {{}, weightsOf(evidence.observed), traits_}, options_, selection_.relevance};
   task.groundHornPart = [&](std::span<const Id> positions, std::vector<Id>& goals) {
-    Evidence open{{}, evidence.given, evidence.absent};
+    ClassEvidence open{{}, evidence.given, evidence.absent};
     for (const Id position : positions) open.observed.push_back(evidence.observed[position]);
     return graphFor(evidence).slice(open, classes_, goals);
   };
@@ -210,8 +208,28 @@ std::optional<Answer> FaultModel::searchBeyond(const Evidence& evidence, const E
   return earlier;
 }
 
-void FaultModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {
-  std::vector<const Evidence*> shared;
+Diagnosis FaultModel::diagnosisOf(const ClassEvidence& evidence, Answer answer) const {
+  Diagnosis diagnosis{std::move(answer)};
+  diagnosis.keepUsed([&](Id assumption) { return Membership{noId, classes_[assumption]}; });
+  const Solution* leading = leadingIn(diagnosis.answer, options_);
+  if (leading == nullptr || leading->assumed.size() < 2) return diagnosis;
+  const IndividualGraph& graph = graphFor(evidence);
+  const auto assumedAt = [&](Id name) { return graph.graph().assumptions[graph.assumptionOf(name)]; };
+  std::vector<Id> faults;
+  std::vector<Id> others;
+  std::vector<Id> goals;
+  for (const Id at : leading->assumed) faults.push_back(assumedAt(diagnosis.assumptions[at].type));
+  for (const Id at : leading->defaults) others.push_back(assumedAt(diagnosis.assumptions[at].type));
+  for (const Id name : evidence.given) others.push_back(assumedAt(name));
+  for (const Id name : evidence.observed) goals.push_back(graph.vertexOf(name));
+  diagnosis.symptoms = symptomsOf(*leading, graph.graph(), faults, others, goals);
+  return diagnosis;
+}
+
+void FaultModel::diagnose(std::span<const Evidence> batch, const Receiver& receive) const {
+  std::vector<ClassEvidence> records(batch.size());
+  std::ranges::transform(batch, records.begin(), ClassEvidence::of);
+  std::vector<const ClassEvidence*> shared;
   std::vector<Id> lookupOf(records.size(), noId);
   for (std::size_t at = 0; at < records.size(); ++at) {
     graphFor(records[at]);  // built here, where it can use all threads
@@ -222,7 +240,7 @@ void FaultModel::diagnose(std::span<const Evidence> records, const Receiver& rec
   const auto lookups = labels_ ? labels_->lookUp(shared) : std::vector<SharedLabels::Lookup>();
   std::vector<std::optional<GraphConstraint>> constraints(threadCount());
   parallelFor(records.size(), 1, [&](std::size_t at, std::size_t thread) {
-    const Evidence& evidence = records[at];
+    const ClassEvidence& evidence = records[at];
     const Runtime runtime =
         runtime_.until(runtime_.deadline.restarted().movedBy(at == 0 ? -secondsOwed_.exchange(0) : 0));
     std::optional<GraphConstraint>& constraint = constraints[thread];
@@ -238,7 +256,7 @@ void FaultModel::diagnose(std::span<const Evidence> records, const Receiver& rec
       return answer;
     };
     std::optional<Answer> answer = searchBeyond(evidence, byEngines, runtime);
-    receive(at, std::move(answer), runtime.deadline);
+    receive(at, answer ? std::optional(diagnosisOf(evidence, std::move(*answer))) : std::nullopt, runtime.deadline);
   });
 }
 

@@ -8,28 +8,20 @@
 
 #include "abduce/problem/abducibles.hpp"
 #include "abduce/problem/strength.hpp"
+#include "diagnose/diagnosis.hpp"
 #include "diagnose/shared_labels.hpp"
 #include "diagnose/tableau_faults.hpp"
 
 namespace hyperduce {
 
-class FaultModel {
+class FaultModel final : public Diagnostician {
  public:
-  /// Gets a record's position, its answer unless its given and absent classes are inconsistent, and its own deadline.
-  /// Assumptions are positions among `classes()`, and `explained` is over the evidence's `observed`.
-  using Receiver = std::function<void(std::size_t, std::optional<Answer>, const Deadline&)>;
-
-  /// Both lists are sorted, and share no name. The runtime's time limit applies to each record.
+  /// The terms are classes, sorted by name. The runtime's time limit applies to each record.
   /// Throws `InconsistentOntology`.
-  FaultModel(const Ontology& ontology, std::span<const Id> faults, std::span<const Id> defaults,
-             const Selection& selection, const Runtime& runtime);
+  FaultModel(const Ontology& ontology, std::span<const AbducibleTerm> terms, const Selection& selection,
+             const Runtime& runtime);
 
-  /// The faults and the defaults, sorted.
-  std::span<const Id> classes() const { return classes_; }
-  bool isDefault(Id assumption) const { return traits_.isDefault(assumption); }
-
-  /// Safe to call from several threads. The receiver is called from several, too.
-  void diagnose(std::span<const Evidence> records, const Receiver& receive) const;
+  void diagnose(std::span<const Evidence> records, const Receiver& receive) const override;
 
  private:
   using EngineSearch = std::function<std::optional<Answer>(const Runtime&)>;
@@ -39,17 +31,18 @@ class FaultModel {
   void label();
   void lookBeyondEngines();
   const TableauFaults& tableau() const;
-  std::optional<Answer> searchBeyond(const Evidence& evidence, const EngineSearch& byEngines,
+  std::optional<Answer> searchBeyond(const ClassEvidence& evidence, const EngineSearch& byEngines,
                                      const Runtime& runtime) const;
-  const IndividualGraph& graphFor(const Evidence& evidence) const;
+  const IndividualGraph& graphFor(const ClassEvidence& evidence) const;
   std::vector<double> weightsOf(std::span<const Id> names) const;
-  std::optional<Answer> searchShared(const Evidence& evidence, const SharedLabels::Lookup& lookup, Constraint* unlisted,
-                                     const Runtime& runtime) const;
-  std::optional<Answer> searchAlone(const Evidence& evidence, const Runtime& runtime, Answer earlier) const;
-  Entailed entailmentAmongFaults(const Evidence& evidence, const Answer& answer) const;
+  std::optional<Answer> searchShared(const ClassEvidence& evidence, const SharedLabels::Lookup& lookup,
+                                     Constraint* unlisted, const Runtime& runtime) const;
+  std::optional<Answer> searchAlone(const ClassEvidence& evidence, const Runtime& runtime, Answer earlier) const;
+  Entailed entailmentAmongFaults(const ClassEvidence& evidence, const Answer& answer) const;
+  Diagnosis diagnosisOf(const ClassEvidence& evidence, Answer answer) const;
 
   const Ontology& ontology_;
-  std::vector<Id> classes_;
+  std::vector<Id> classes_;  // the faults and the defaults, sorted
   Selection selection_;
   SearchOptions options_;
   const Runtime& runtime_;

@@ -40,7 +40,7 @@ IndividualGraph::IndividualGraph(const Ontology& ontology, std::span<const Id> c
   for (Id at = 0; at < classes.size(); ++at) assumptions_.emplace(classes[at], at);
 }
 
-DerivationGraph IndividualGraph::slice(const Evidence& evidence, std::span<const Id> classes,
+DerivationGraph IndividualGraph::slice(const ClassEvidence& evidence, std::span<const Id> classes,
                                        std::vector<Id>& goals) const {
   constexpr Id truth = DerivationGraph::truth;
   constexpr Id conflict = DerivationGraph::conflict;

@@ -32,7 +32,7 @@ class IndividualGraph {
 
   /// The part that bears on one record, whose assumptions are the `classes`. Nothing is saturated again.
   /// `goals` gets the vertex of each observed class.
-  DerivationGraph slice(const Evidence& evidence, std::span<const Id> classes, std::vector<Id>& goals) const;
+  DerivationGraph slice(const ClassEvidence& evidence, std::span<const Id> classes, std::vector<Id>& goals) const;
 
  private:
   DerivationGraph graph_;

@@ -30,7 +30,7 @@ SharedLabels::SharedLabels(const IndividualGraph& graph, Labels labels, bool has
   scorer_ = engine.scorer(table_);
 }
 
-SharedLabels::Lookup SharedLabels::prepare(const Evidence& evidence) const {
+SharedLabels::Lookup SharedLabels::prepare(const ClassEvidence& evidence) const {
   HYPERDUCE_ASSERT(evidence.given.empty());
   Lookup lookup;
   std::vector<Id> restatements;
@@ -54,10 +54,10 @@ SharedLabels::Lookup SharedLabels::prepare(const Evidence& evidence) const {
   return lookup;
 }
 
-std::vector<SharedLabels::Lookup> SharedLabels::lookUp(std::span<const Evidence* const> records) const {
+std::vector<SharedLabels::Lookup> SharedLabels::lookUp(std::span<const ClassEvidence* const> records) const {
   std::vector<Lookup> lookups;
   std::vector<Query> queries;
-  for (const Evidence* evidence : records) queries.push_back(lookups.emplace_back(prepare(*evidence)).query);
+  for (const ClassEvidence* evidence : records) queries.push_back(lookups.emplace_back(prepare(*evidence)).query);
   std::vector<Coverage> coverages = queries.empty() ? std::vector<Coverage>() : scorer_->score(queries);
   for (std::size_t at = 0; at < lookups.size(); ++at) lookups[at].coverage = std::move(coverages[at]);
   return lookups;

@@ -26,7 +26,7 @@ class SharedLabels {
   };
 
   /// Scores all of them at once.
-  std::vector<Lookup> lookUp(std::span<const Evidence* const> records) const;
+  std::vector<Lookup> lookUp(std::span<const ClassEvidence* const> records) const;
 
   /// Null unless the labels lack some nogoods. Each thread needs a copy for `search`.
   const std::optional<GraphConstraint>& unlistedNogoods() const { return unlistedNogoods_; }
@@ -37,7 +37,7 @@ class SharedLabels {
                 const Deadline& deadline) const;
 
  private:
-  Lookup prepare(const Evidence& evidence) const;
+  Lookup prepare(const ClassEvidence& evidence) const;
 
   const IndividualGraph& graph_;
   const AssumptionTraits& traits_;

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "abduce/problem/strength.hpp"
-#include "owl/module.hpp"
 #include "reason/open_questions.hpp"
 
 namespace hyperduce {
@@ -13,56 +12,25 @@ namespace hyperduce {
 TableauFaults::TableauFaults(const Ontology& ontology, std::span<const Id> classes, const Selection& selection,
                              const SetAside& byEngines)
     : ontology_(ontology),
-      classes_(classes),
       selection_(selection),
       members_(ontology.nameCount()),
-      nonMembers_(members_) {
+      nonMembers_(members_),
+      lost_(ontology, classes, selection.strength, byEngines) {
   const Term subject = ontology_.name("urn:hyperduce:this");
-  std::vector<Id> names = ontology.namesUsedAs(Use::Class);
-  append(names, std::array{builtin::thing, builtin::nothing});
+  const std::vector<Id> names = LostAxioms::allClasses(ontology);
   for (const Id name : names) {
     members_[name] = {ontology_.make(Kind::ClassAssertion, {Term::name(name), subject})};
     nonMembers_[name] = {
         ontology_.make(Kind::ClassAssertion, {ontology_.make(Kind::ObjectComplementOf, {Term::name(name)}), subject})};
   }
   for (const Id name : classes) faults_.push_back(members_[name]);
-  withoutGiven_ = scopeOf({classes.begin(), classes.end()}, byEngines);
-  withGiven_ = scopeOf(names, byEngines);
-  influence_.emplace(ontology_, withGiven_.module, std::span<const Axiom>(), std::span<const Axiom>(), names);
-}
-
-TableauFaults::Scope TableauFaults::scopeOf(std::vector<Id> names, const SetAside& byEngines) const {
-  Scope scope{ModuleExtractor(ontology_, ontology_.axioms).extract({}, std::move(names))};
-  Influence influence(ontology_, scope.module, {}, {}, ontology_.namesUsedAs(Use::Class));
-  SetAside lost = byEngines;
-  keepWhatMatters(lost, SetAsideBy::Engines, ontology_, scope.module, influence);
-  scope.mended =
-      influence.dropFreeUnions(selection_.strength == Strength::Any ? std::span<const Id>() : classes_, classes_);
-  for (const Axiom& axiom : lost.axioms())
-    (influence.mattersBeyondEl(axiom) ? scope.mattering : scope.free).insert(axiom.term.index());
-  return scope;
-}
-
-SetAside TableauFaults::lostFor(const Evidence& evidence, const SetAside& byEngines) const {
-  const Scope& scope = evidence.given.empty() ? withoutGiven_ : withGiven_;
-  const auto namesAny = [](std::span<const Id> names, std::span<const Id> among) {
-    return std::ranges::any_of(names, [&](Id name) { return std::ranges::binary_search(among, name); });
-  };
-  const bool namesMended = namesAny(evidence.observed, scope.mended.enlarged) ||
-                           namesAny(evidence.absent, scope.mended.enlarged) ||
-                           namesAny(evidence.given, scope.mended.shrunk);
-  if (scope.mattering.empty() && !namesMended && !byEngines.hasGaps()) return {};
-  SetAside lost = byEngines;
-  lost.keepIf([&](const Axiom& axiom) {
-    return scope.mattering.contains(axiom.term.index()) || (namesMended && scope.free.contains(axiom.term.index()));
-  });
-  return lost;
+  influence_.emplace(ontology_, lost_.module(), std::span<const Axiom>(), std::span<const Axiom>(), names);
 }
 
 SetAside TableauFaults::lostByTableau(std::span<const Axiom> doubted) const {
   HashSet<Id> isDoubted;
   for (const Axiom& axiom : doubted) isDoubted.insert(axiom.term.index());
-  dl::KnowledgeBase base(ontology_, withGiven_.module);
+  dl::KnowledgeBase base(ontology_, lost_.module());
   base.withUnknownData.keepIf([&](const Axiom& axiom) { return isDoubted.contains(axiom.term.index()); });
   SetAside lost = dl::setAsideBy(base, true);
   lost.keepIf([&](const Axiom& axiom) { return influence_->matters(axiom); });
@@ -71,7 +39,7 @@ SetAside TableauFaults::lostByTableau(std::span<const Axiom> doubted) const {
 
 std::unique_ptr<TableauFaults::Worker> TableauFaults::takeWorker() const {
   const std::lock_guard lock(mutex_);
-  if (idle_.empty()) return std::make_unique<Worker>(ontology_, withGiven_.module, faults_);
+  if (idle_.empty()) return std::make_unique<Worker>(ontology_, lost_.module(), faults_);
   std::unique_ptr<Worker> worker = std::move(idle_.back());
   idle_.pop_back();
   return worker;
@@ -101,7 +69,7 @@ void TableauFaults::prepare(Worker& worker, const Runtime& runtime) const {
   worker.isPrepared = true;
 }
 
-std::optional<Answer> TableauFaults::search(Worker& worker, const Evidence& evidence, TableauSearch::Task task,
+std::optional<Answer> TableauFaults::search(Worker& worker, const ClassEvidence& evidence, TableauSearch::Task task,
                                             const Runtime& runtime) const {
   std::vector<Axiom> observations;
   std::vector<Axiom> context;
@@ -130,7 +98,7 @@ std::optional<Answer> TableauFaults::search(Worker& worker, const Evidence& evid
   return answer;
 }
 
-TableauFaults::Result TableauFaults::diagnose(const Evidence& evidence, TableauSearch::Task task,
+TableauFaults::Result TableauFaults::diagnose(const ClassEvidence& evidence, TableauSearch::Task task,
                                               const Runtime& runtime) const {
   std::unique_ptr<Worker> worker = takeWorker();
   const SearchOptions options = task.options;

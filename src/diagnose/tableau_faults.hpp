@@ -5,8 +5,7 @@
 #include <mutex>
 
 #include "abduce/tableau/tableau_search.hpp"
-#include "diagnose/evidence.hpp"
-#include "owl/influence.hpp"
+#include "diagnose/lost_axioms.hpp"
 
 namespace hyperduce {
 
@@ -17,7 +16,9 @@ class TableauFaults {
                 const SetAside& byEngines);
 
   /// What could change the record's answer, of all that its graph set aside.
-  SetAside lostFor(const Evidence& evidence, const SetAside& byEngines) const;
+  SetAside lostFor(const ClassEvidence& evidence, const SetAside& byEngines) const {
+    return lost_.of(evidence, byEngines);
+  }
   /// What could change some answer, and the tableau cannot use either. Whether it can use an unknown datatype shows
   /// only in a record, so such an axiom counts only if it is `doubted`.
   SetAside lostByTableau(std::span<const Axiom> doubted) const;
@@ -28,17 +29,9 @@ class TableauFaults {
   };
 
   /// The task lacks its observations, context and candidates. Safe to call from several threads.
-  Result diagnose(const Evidence& evidence, TableauSearch::Task task, const Runtime& runtime) const;
+  Result diagnose(const ClassEvidence& evidence, TableauSearch::Task task, const Runtime& runtime) const;
 
  private:
-  /// For records with given classes, or for those without.
-  struct Scope {
-    std::vector<Axiom> module;
-    HashSet<Id> mattering;  ///< the terms of axioms beyond EL
-    HashSet<Id> free;       ///< those that matter only to a record that names a class that was `mended`
-    Influence::Mended mended;
-  };
-
   struct Worker {
     Worker(const Ontology& ontology, std::vector<Axiom> module, std::span<const Axiom> faults)
         : search(ontology, std::move(module), faults) {}
@@ -49,20 +42,17 @@ class TableauFaults {
     SetAside lostInPreparation;
   };
 
-  Scope scopeOf(std::vector<Id> names, const SetAside& byEngines) const;
   std::unique_ptr<Worker> takeWorker() const;
   void prepare(Worker& worker, const Runtime& runtime) const;
-  std::optional<Answer> search(Worker& worker, const Evidence& evidence, TableauSearch::Task task,
+  std::optional<Answer> search(Worker& worker, const ClassEvidence& evidence, TableauSearch::Task task,
                                const Runtime& runtime) const;
 
   Ontology ontology_;  // with the assertions about the individual
-  std::span<const Id> classes_;
   Selection selection_;
   std::vector<Axiom> members_;  // by name
   std::vector<Axiom> nonMembers_;
   std::vector<Axiom> faults_;
-  Scope withoutGiven_;
-  Scope withGiven_;
+  LostAxioms lost_;
   std::optional<Influence> influence_;
   mutable std::mutex mutex_;
   mutable std::vector<std::unique_ptr<Worker>> idle_;

@@ -44,15 +44,6 @@ std::string Findings::assurance() const {
                                       : "has at least " + plural(static_cast<std::size_t>(*bound), "assumption"));
 }
 
-const Solution* Findings::leading() const {
-  if (answer.solutions.empty()) return nullptr;
-  if (options.top > 0) return answer.solutions.data();
-  return &*std::ranges::max_element(answer.solutions, {}, [](const Solution& solution) {
-    const auto size = std::ssize(solution.assumed);
-    return std::tuple(size > 0, countBits(solution.explained) - size, -size);
-  });
-}
-
 std::vector<std::string> sentencesOf(const std::optional<Verification>& verification) {
   return verification ? verification->sentences() : std::vector<std::string>();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "diagnose/evidence.hpp"
 #include "explain/rationale.hpp"
 #include "verify/verification.hpp"
 
@@ -29,6 +30,11 @@ struct Findings {
   Rationales rationales;
   std::optional<Verification> verification;
 
+  // Only for a record. See `Diagnosis`.
+  std::vector<Membership> observed;  ///< the first observations
+  std::vector<Membership> assumed;
+  std::vector<std::vector<Word>> symptoms;
+
   bool isComplete() const { return answer.shortfalls.empty(); }
 
   /// Whether the deadline cut anything short, so that the same question may get a better answer another time.
@@ -42,9 +48,7 @@ struct Findings {
 
   std::vector<Id> observationsOf(const Solution& solution, bool explained) const;
 
-  /// The solution that a summary shows: most observations explained less assumptions made, then fewest assumptions.
-  /// So one more fault must explain two more observations. In a ranking, the first. Null if there is none.
-  const Solution* leading() const;
+  const Solution* leading() const { return leadingIn(answer, options); }
 };
 
 Findings describe(const Ontology& ontology, const ManchesterWriter& writer, Abduction abduction,

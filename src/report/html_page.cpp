@@ -16,18 +16,18 @@ summary { cursor: pointer } p { margin: .4rem 0 }
 td, th { text-align: left; vertical-align: top; padding: .2rem 1rem .2rem 0 }
 svg text { font: 13px system-ui, sans-serif; fill: #1c2530 } svg .proof text { font: 12px monospace }
 svg .grid { stroke: #e6eaee } svg .edge { stroke: #8795a4; fill: none } svg .front { stroke: #1f6fb8; stroke-width: 2; fill: none }
-svg .point, svg .fault { fill: #1f6fb8 } svg .lead { fill: #e08a00 } svg .unexplained { fill: #c4493d } svg .bad { fill: #5d6b7a }
+svg .point { fill: #1f6fb8 } svg .lead { fill: #e08a00 }
 svg .conclusion { fill: #dcebfa } svg .axiom { fill: #f1f3f5 } svg .assumption { fill: #fde9c8 } svg .default { fill: #e0f2dc }
 )";
 
 }  // namespace
 
-std::string htmlPage(std::string_view title, std::string_view body) {
+std::string htmlPage(std::string_view title, std::string_view body, std::string_view moreStyle) {
   std::string page = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n";
   page += "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n";
   page += "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" + escapeHtml(title) +
           "</title>\n<style>";
-  page.append(style).append("</style>\n</head>\n<body>\n<h1>" + escapeHtml(title) + "</h1>\n");
+  page.append(style).append(moreStyle).append("</style>\n</head>\n<body>\n<h1>" + escapeHtml(title) + "</h1>\n");
   return page.append(body).append("</body>\n</html>\n");
 }
 

@@ -1,37 +1,64 @@
+// From a stream to evidence. Rows are gathered into records; then each record's unit supplies what it remembers, for
+// held readings, for rules that look back, and for the window.
 #pragma once
 
-#include <memory>
-
-#include "diagnose/evidence.hpp"
-#include "owl/name_resolver.hpp"
-#include "stream/line_reader.hpp"
+#include "stream/rows/entries.hpp"
+#include "stream/rows/gatherer.hpp"
+#include "stream/rules/sensors.hpp"
+#include "stream/silence_watch.hpp"
+#include "stream/stream_record.hpp"
+#include "stream/window.hpp"
 
 namespace hyperduce {
 
-struct StreamRecord {
-  enum class IdForm : std::uint8_t { None, Text, Json };
-
-  std::string id;
-  IdForm idForm = IdForm::None;
-  std::size_t line = 0;
-  Evidence evidence;
-  std::string error;  ///< why the record is bad, if it is
-};
-
-/// Records from JSON Lines or, with a sensors file, from readings in CSV or JSON.
 class RecordReader {
  public:
-  RecordReader(LineReader& lines, const std::string& sensorsFile, const NameResolver& resolver);
-  RecordReader(const RecordReader&) = delete;
-  RecordReader& operator=(const RecordReader&) = delete;
-  ~RecordReader();
+  /// All must outlive it. `isMember` is null unless records speak of named individuals. Once `stop` is interrupted,
+  /// nothing is waited for. Throws `Error` and `UsageError`.
+  RecordReader(const StreamOptions& options, const Ontology& ontology, const NameResolver& resolver,
+               const IsMember& isMember, Monitor& monitor, Deadline stop);
 
-  /// See `LineReader::next`. A bad record is a record too; only a bad header throws.
+  const std::string& name() const { return rows_.name(); }
+
+  /// See `LineReader::next`. A bad record is a record too; only a bad header or file throws.
   bool next(StreamRecord& record, bool wait);
 
+  /// Warns of what only the end shows. Returns each reading that some records lacked, and how many.
+  std::vector<std::pair<std::string, std::size_t>> finish();
+
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  struct Held {
+    Reading reading;
+    Moment since;
+  };
+
+  struct Unit {
+    Moment latest{-1, std::numeric_limits<Microseconds>::min()};
+    Midnights midnights;
+    Window window;
+    std::vector<Track> tracks;
+    std::vector<Held> held;
+  };
+
+  Unit& unitOf(StreamRecord& record);
+  void hold(std::vector<Reading>& readings, Unit& unit);
+
+  const StreamOptions& options_;
+  Monitor& monitor_;
+  Extent window_;
+  Extent hold_;
+  std::unique_ptr<Sensors> sensors_;
+  Wanted wanted_;
+  EntryReader entries_;
+  TimedRows rows_;
+  Gatherer gatherer_;
+  std::optional<SilenceWatch> silence_;
+  UnitSlots slots_;
+  std::vector<Unit> units_;
+  Row row_;
+  std::vector<bool> isInRow_;
+  std::size_t count_ = 0;
+  bool warnedOfStepBack_ = false;
 };
 
 }  // namespace hyperduce

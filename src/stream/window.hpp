@@ -1,44 +1,34 @@
+// Smooths noisy sensors: an entry counts where more than half of the records in the window have it.
 #pragma once
 
-#include <deque>
-#include <map>
-
 #include "diagnose/evidence.hpp"
+#include "support/extent.hpp"
 
 namespace hyperduce {
 
-/// Smooths noisy sensors: a class counts where more than half of the last `size` records have it, or of all so far.
+/// For one unit. It keeps the runs of records that had each entry, so that a steady plant costs little however long the
+/// window is.
 class Window {
  public:
-  explicit Window(std::size_t size) : size_(size) {}
-
-  void smooth(Evidence& evidence) {
-    if (size_ <= 1) return;
-    tally(recent_.emplace_back(evidence), 1);
-    if (recent_.size() > size_) {
-      tally(recent_.front(), -1);
-      recent_.pop_front();
-    }
-    for (std::size_t list = 0; list < counts_.size(); ++list) {
-      evidence.lists()[list]->clear();
-      for (const auto& [name, count] : counts_[list]) {
-        if (2 * count > std::ssize(recent_)) evidence.lists()[list]->push_back(name);
-      }
-    }
-  }
+  /// Records come with successive numbers, and times that do not go back.
+  void smooth(Evidence& evidence, Moment now, Extent extent);
 
  private:
-  void tally(const Evidence& evidence, std::ptrdiff_t change) {
-    for (std::size_t list = 0; list < counts_.size(); ++list) {
-      for (const Id name : *evidence.lists()[list]) {
-        if ((counts_[list][name] += change) == 0) counts_[list].erase(name);
-      }
-    }
-  }
+  template <class Entry>
+  struct Run {
+    Evidence::List list;
+    Entry entry;
+    std::int64_t first;
+    std::int64_t last;
+  };
 
-  std::size_t size_;
-  std::deque<Evidence> recent_;
-  std::array<std::map<Id, std::ptrdiff_t>, 3> counts_;
+  template <class Entry>
+  static void vote(std::vector<Run<Entry>>& runs, std::array<std::vector<Entry>, 3>& lists, std::int64_t first,
+                   std::int64_t last);
+
+  std::vector<Run<Membership>> memberships_;  // by list, entry and time
+  std::vector<Run<std::string>> assertions_;
+  std::vector<Microseconds> times_;  // of the latest records, for a duration
 };
 
 }  // namespace hyperduce

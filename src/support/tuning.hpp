@@ -88,6 +88,9 @@ inline constexpr std::size_t rulesWorthADevice = 1'000'000;
 /// Records answered together: enough to fill the threads or a GPU, and few enough to show progress.
 inline constexpr std::size_t recordsInBatch = 512;
 
+/// A batch also ends at this many entries, which a few records of a large plant have.
+inline constexpr std::size_t entriesInBatch = 200'000;
+
 // ---- The tableau. Its work counts rule applications and comparisons, of which it does some 30 million a second.
 
 /// By default: for a taxonomy, a problem or a consistency check; more for each class and individual of a taxonomy; for

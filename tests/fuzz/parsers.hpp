@@ -35,9 +35,10 @@ struct Subject {
     }
   }
 
-  void readStream(const std::string& path, const std::string& sensors) const {
-    LineReader lines(path, {});
-    RecordReader reader(lines, sensors, resolver);
+  void readStream(const std::string& path, const std::string& sensors, bool isPlant = false) {
+    const StreamOptions options{.file = path, .sensorsFile = sensors, .window = 3, .hold = 2};
+    const IsMember isMember = isPlant ? IsMember([](Id, Id) { return true; }) : nullptr;
+    RecordReader reader(options, ontology, resolver, isMember, monitor, {});
     for (StreamRecord record; reader.next(record, true);) {
     }
   }

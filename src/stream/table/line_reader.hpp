@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "stream/table/workbook.hpp"
 #include "support/deadline.hpp"
 #include "support/encoding.hpp"
 #include "support/gzip.hpp"
@@ -11,7 +12,8 @@
 
 namespace hyperduce {
 
-/// Lines of a file or an endless pipe, as UTF-8, in constant memory.
+/// Lines of a file or an endless pipe, as UTF-8, in constant memory. A workbook is read whole, and gives the
+/// rows of one sheet as CSV.
 class LineReader {
  public:
   struct Line {
@@ -23,8 +25,10 @@ class LineReader {
   /// For a file that is of use only as a whole, so that `next` always waits.
   explicit LineReader(const std::string& path) : file_(path) {}
 
-  /// For a stream. Once `stop` is interrupted, nothing is waited for and little more is read.
-  LineReader(const std::string& path, Deadline stop) : file_(path), stop_(stop) {}
+  /// For a stream. Once `stop` is interrupted, nothing is waited for and little more is read. Of a workbook, only the
+  /// `sheet` is read, if one is named.
+  LineReader(const std::string& path, Deadline stop, std::string sheet = {})
+      : file_(path), stop_(stop), wantedSheet_(std::move(sheet)) {}
 
   const std::string& name() const { return file_.name(); }
 
@@ -33,7 +37,20 @@ class LineReader {
 
   void putBack(Line line) { returned_.push_front(std::move(line)); }
 
+  /// Whether `next` is false because nothing more will come.
+  bool hasEnded() const { return ended_ && start_ == text_.size() && returned_.empty(); }
+
+  bool isWorkbook() const { return workbook_.has_value(); }
+
+  /// Starts on the next sheet of a workbook, if there is one.
+  bool nextSheet();
+
+  /// A sentence on the sheets after this one, if there are any.
+  std::string otherSheets() const;
+
  private:
+  void recognise();
+  void openWorkbook();
   bool fill(bool wait);
   void unpack();
   void decode();
@@ -41,6 +58,7 @@ class LineReader {
 
   InputFile file_;
   std::optional<Deadline> stop_;
+  std::string wantedSheet_;
   std::size_t readsAfterStop_ = 0;
   std::string packed_;
   std::string encoded_;
@@ -48,7 +66,11 @@ class LineReader {
   std::size_t start_ = 0;
   std::size_t scanned_ = 0;
   std::size_t number_ = 0;
-  std::optional<bool> isPacked_;
+  bool isRecognised_ = false;
+  bool isZip_ = false;
+  std::optional<Workbook> workbook_;
+  std::size_t sheet_ = 0;
+  std::string damage_;  // which ends the text, after its last whole line
   std::unique_ptr<Inflater> inflater_;
   bool knowsEncoding_ = false;
   std::unique_ptr<Decoder> decoder_;

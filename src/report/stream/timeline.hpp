@@ -1,0 +1,36 @@
+// The page for a stream: a lane for each unit, with a bar for each episode that leads to its evidence. It is laid out
+// in percent of the width, so that it fits a phone as well.
+#pragma once
+
+#include "report/stream/plant_drawer.hpp"
+#include "report/stream/time_axis.hpp"
+
+namespace hyperduce {
+
+class Timeline {
+ public:
+  /// `plant` may be null.
+  explicit Timeline(const PlantDrawer* plant) : plant_(plant) {}
+
+  void add(const StreamRecord& record, std::size_t position, const std::string& error);
+
+  /// The `notes` are HTML, and go on top.
+  std::string page(const Episodes& episodes, const std::string& notes) const;
+
+ private:
+  std::string lanes(const Episodes& episodes) const;
+  std::string lane(const std::string& unit, const std::vector<Id>& numbers, const Episodes& episodes,
+                   std::size_t mostRows) const;
+  std::string bar(const Episodes& episodes, Id number) const;
+  std::string card(const Episodes& episodes, Id number) const;
+
+  const PlantDrawer* plant_;
+  TimeAxis axis_;
+  std::vector<std::string> firstUnits_;
+  std::size_t units_ = 0;
+  std::size_t records_ = 0;
+  std::vector<std::string> errors_;  // the first ones
+  std::size_t bad_ = 0;
+};
+
+}  // namespace hyperduce

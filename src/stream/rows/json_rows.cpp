@@ -1,0 +1,163 @@
+// JSON Lines, and what comes close: a topic before each message, as `mosquitto_sub -v` prints it, several messages in
+// an array or in Telegraf's batch, and a file that was indented.
+
+#include <deque>
+
+#include "stream/rows/entries.hpp"
+#include "stream/rows/json_readings.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+std::size_t lengthOfTopic(std::string_view line) {
+  const std::size_t end = line.find_first_of(" {[\",;\t");
+  return end != std::string_view::npos && end > 0 && line.substr(end).starts_with(" {\"") ? end + 1 : 0;
+}
+
+/// How many more brackets a line opens than it closes.
+int bracketsOpenedBy(std::string_view line) {
+  int depth = 0;
+  bool isInString = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char c = line[at];
+    if (isInString && c == '\\') ++at;
+    if (c == '"') isInString = !isInString;
+    if (!isInString) depth += c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
+  }
+  return depth;
+}
+
+class JsonRows final : public RowSource {
+  using Sort = JsonNode::Sort;
+
+ public:
+  JsonRows(LineReader& lines, const Wanted& wanted, EntryReader& entries)
+      : lines_(lines), wanted_(wanted), entries_(entries), readings_(nodes_, wanted) {}
+
+  bool next(Row& row, bool wait) override {
+    row.clear();
+    try {
+      while (messages_.empty()) {
+        if (!nextText(wait)) return false;
+        row.line = line_.number;
+        findMessages();
+      }
+      row.line = line_.number;
+      const Id message = messages_.front();
+      messages_.pop_front();
+      read(message, row);
+    } catch (const Malformed& problem) {
+      row.error = problem.what();
+    }
+    return true;
+  }
+
+ private:
+  bool nextText(bool wait) {
+    do {
+      if (!lines_.next(line_, wait)) return false;
+    } while (line_.problem.empty() && (trim(line_.text).empty() || trim(line_.text) == "[" || trim(line_.text) == "]"));
+    if (trim(line_.text) == "{" || trim(line_.text) == "[{") continueIndented();
+    return true;
+  }
+
+  /// A line that starts a message of its own ends one that was cut short.
+  void continueIndented() {
+    line_.text = "{";
+    LineReader::Line more;
+    for (int depth = 1; depth > 0 && line_.text.size() <= limits::recordBytes && lines_.next(more, true);) {
+      if (more.text.starts_with('{') && depth == 1) return lines_.putBack(std::move(more));
+      if (depth == 1 && isAmong(trim(more.text), "},{ }]")) {
+        if (trim(more.text) == "},{") lines_.putBack({"{", more.number});
+        more.text = "}";
+      }
+      depth += bracketsOpenedBy(more.text);
+      line_.text += more.text;
+    }
+  }
+
+  void findMessages() {
+    if (!line_.problem.empty()) throw Malformed(line_.problem);
+    std::string& text = line_.text;
+    text.erase(0, lengthOfTopic(text));
+    if (trim(text).ends_with("},")) text.resize(text.rfind(','));
+    if (!nodes_.parse(text)) {
+      throw Malformed(trim(text).starts_with('{')  ? "the line is not valid JSON"
+                      : wanted_.columns != nullptr ? "expected one JSON object on the line"
+                                                   : "expected one JSON object on the line; a table needs --sensors");
+    }
+    const Id list = nodes_[0].sort == Sort::Array ? 0 : nodes_.child(0, "metrics");
+    const bool isBatch = list != noId && nodes_[list].sort == Sort::Array && nodes_[list].end > list + 1 &&
+                         nodes_[list + 1].sort == Sort::Object &&
+                         (list == 0 || nodes_.child(list + 1, "fields") != noId);
+    if (!isBatch) return messages_.push_back(0);
+    nodes_.forEachChild(list, [&](Id message) { messages_.push_back(message); });
+  }
+
+  void read(Id message, Row& row) {
+    if (nodes_[message].sort != Sort::Object) throw Malformed("expected one JSON object on the line");
+    nodes_.forEachChild(message, [&](Id field) {
+      if (nodes_[field].key.size() <= 4 && columnKey(nodes_[field].key) == "id") row.id = labelOf(nodes_, field);
+    });
+    readings_.read(message, row);
+    if (wanted_.columns == nullptr) readLists(message, row);
+  }
+
+  void readLists(Id message, Row& row) {
+    bool hasList = false;
+    std::vector<std::string_view> unknown;
+    nodes_.forEachChild(message, [&](Id field) {
+      const std::string name = columnKey(nodes_[field].key);
+      const auto* const list = std::ranges::find(Evidence::listNames, name);
+      if (list == Evidence::listNames.end()) {
+        if (name != "id" && !readings_.isHeading(field)) unknown.push_back(nodes_[field].key);
+        return;
+      }
+      hasList = true;
+      const auto add = [&](Id entry) {
+        if (nodes_[entry].sort != Sort::String)
+          throw Malformed(quote(nodes_[field].key) + " must be a list of " +
+                          (entries_.readsAssertions() ? "assertions" : "class names"));
+        entries_.add(nodes_[entry].text, Evidence::lists[list - Evidence::listNames.begin()], row.evidence);
+      };
+      if (nodes_[field].sort != Sort::Null)
+        nodes_[field].sort == Sort::Array ? nodes_.forEachChild(field, add) : add(field);
+    });
+    if (!hasList && !unknown.empty())
+      throw Malformed("the record has " + quote(unknown.back()) + " but no 'observed'; readings need --sensors");
+    for (const std::string_view key : unknown) warnOfKey(key);
+  }
+
+  void warnOfKey(std::string_view key) {
+    constexpr std::size_t mostWarnings = 50;
+    if (unknownKeys_.size() == mostWarnings || !unknownKeys_.emplace(key).second) return;
+    NearestWord nearest(key);
+    for (const char* name : Evidence::listNames) nearest.consider(name);
+    wanted_.monitor.warn(placeOf(lines_.name(), line_.number) + ": the key " + quote(key) + " is ignored" +
+                         nearest.suggestion());
+  }
+
+  LineReader& lines_;
+  Wanted wanted_;
+  EntryReader& entries_;
+  LineReader::Line line_;
+  JsonNodes nodes_;
+  JsonReadings readings_;
+  std::deque<Id> messages_;
+  HashSet<std::string> unknownKeys_;
+};
+
+}  // namespace
+
+bool startsJson(std::string_view line) {
+  line = trim(line.substr(lengthOfTopic(line)));
+  return line.starts_with('{') || line == "[" || (line.starts_with('[') && trim(line.substr(1)).starts_with('{'));
+}
+
+std::unique_ptr<RowSource> readJsonRows(LineReader& lines, const Wanted& wanted, EntryReader& entries) {
+  return std::make_unique<JsonRows>(lines, wanted, entries);
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,241 @@
+// A table is wide if its header has every column that the rules read, and otherwise tall if it has a tag and a value.
+
+#include <cmath>
+
+#include "stream/rows/headings.hpp"
+#include "stream/table/csv.hpp"
+#include "stream/table/states.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+constexpr std::size_t nowhere = CsvTable::nowhere;
+
+/// Where everything stands in the rows below some header.
+struct Layout {
+  Layout(CsvTable::Cells cells, const Wanted& wanted);
+
+  CsvTable::Fit fit;
+  std::string twice;  ///< a column that two headings name equally well
+  bool isTall = false;
+  std::vector<std::size_t> readings;   ///< by column; in a tall table, only that of the values
+  std::vector<std::size_t> qualities;  ///< likewise
+  std::size_t id = nowhere;
+  std::size_t key = nowhere;
+  std::size_t time = nowhere;
+  std::size_t date = nowhere;
+  std::size_t tag = nowhere;
+  std::size_t status = nowhere;
+
+ private:
+  std::size_t find(CsvTable::Cells cells, const std::string& name);
+  Roles findReadings(CsvTable::Cells cells, const Columns& columns);
+};
+
+std::size_t Layout::find(CsvTable::Cells cells, const std::string& name) {
+  const std::string wanted = columnKey(name);
+  auto found = std::ranges::find(cells, wanted, columnKey);
+  if (std::ranges::count(cells, wanted, columnKey) > 1) twice = name;
+  if (found == cells.end())
+    found = std::ranges::find(cells, wanted, [](std::string_view cell) { return columnKey(splitOffUnit(cell).first); });
+  return name.empty() || found == cells.end() ? nowhere : found - cells.begin();
+}
+
+/// Returns the roles of the other headings.
+Roles Layout::findReadings(CsvTable::Cells cells, const Columns& columns) {
+  constexpr std::string_view quality = "quality";
+  Roles roles;
+  readings.assign(columns.size(), nowhere);
+  qualities = readings;
+  std::vector<Columns::Match> matches;
+  std::vector<bool> hasExact(columns.size());
+  for (const std::string_view cell : cells) {
+    const Columns::Match match = matches.emplace_back(columns.find(cell));
+    if (match.isExact) hasExact[match.column] = true;
+  }
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    const auto [column, isExact] = matches[at];
+    if (column != noId && isExact == hasExact[column] && std::exchange(readings[column], at) != nowhere)
+      twice = columns[column].name;
+    if (column != noId) continue;
+    roles.consider(cells[at], at);
+    if (cells[at].size() <= quality.size() || !lowerCase(cells[at]).ends_with(quality)) continue;
+    const Id owner = columns.find(cells[at].substr(0, cells[at].size() - quality.size() - 1)).column;
+    if (owner != noId) qualities[owner] = at;
+  }
+  return roles;
+}
+
+Layout::Layout(CsvTable::Cells cells, const Wanted& wanted) {
+  const Columns& columns = *wanted.columns;
+  const Roles roles = findReadings(cells, columns);
+  isTall = contains(readings, nowhere) && roles.has(Roles::Tag) && roles.has(Roles::Value);
+  if (isTall) {
+    readings = {roles[Roles::Value]};
+    qualities = {roles[Roles::Quality]};
+    tag = roles[Roles::Tag];
+    status = roles[Roles::Status];
+  }
+  const auto require = [&](std::size_t position, const std::string& name) {
+    if (position == nowhere && !name.empty()) fit.missing.push_back(name);
+    return position;
+  };
+  for (Id column = 0; column < readings.size(); ++column) require(readings[column], columns[column].name);
+  fit.matches = readings.size() - fit.missing.size();
+  id = find(cells, "id");
+  const StreamOptions& options = wanted.options;
+  if (!options.key.empty()) key = require(find(cells, options.key), options.key);
+  time = options.timeColumn.empty() ? roles[Roles::Time] : require(find(cells, options.timeColumn), options.timeColumn);
+  date = roles[Roles::Date] == key ? nowhere : roles[Roles::Date];
+  for (const std::size_t position : {id, key, time, tag}) fit.matches += position == nowhere ? 0 : 1;
+}
+
+class TableRows final : public RowSource {
+ public:
+  TableRows(LineReader& lines, const Wanted& wanted)
+      : wanted_(wanted),
+        table_(lines, [&](CsvTable::Cells cells) { return Layout(cells, wanted).fit; }),
+        layout_(table_.cells(), wanted),
+        numbers_(table_.delimiter()) {
+    startTable();
+    if (const std::string others = lines.otherSheets(); !others.empty())
+      wanted.monitor.warn(lines.name() + ": " + others);
+  }
+
+  bool next(Row& row, bool wait) override {
+    do {
+      if (!table_.next(wait)) return false;
+    } while (startsAnew() || describesColumns());
+    row.clear();
+    row.line = table_.line();
+    row.id = layout_.id == nowhere ? Label{Label::Form::Count} : labelAt(layout_.id);
+    row.key = labelAt(layout_.key);
+    row.mayHaveTime = layout_.time != nowhere || layout_.date != nowhere;
+    try {
+      if (!table_.problem().empty()) throw Malformed(table_.problem());
+      if (isTotal()) throw Malformed("a row of totals is no record; remove it");
+      row.time.text = joinDateAndTime(table_.cell(layout_.date), table_.cell(layout_.time));
+      row.timeUnit = timeUnit_;
+      readCells(row);
+    } catch (const Malformed& problem) {
+      row.error = problem.what();
+    }
+    return true;
+  }
+
+ private:
+  /// The current row is the header.
+  void startTable() {
+    constexpr std::size_t mostRowsThatDescribe = 3;
+    if (!layout_.twice.empty())
+      throw Error(table_.place() + ": the column " + quote(layout_.twice) + " is there twice");
+    if (wanted_.needsTime && layout_.time == nowhere && layout_.date == nowhere &&
+        (layout_.time = layout_.id) == nowhere)
+      throw Error(table_.place() +
+                  ": durations need a column of times, and none was recognised; name it with --time-column");
+    timeUnit_ = unitOfTime(table_.cell(layout_.time));
+    mayDescribe_ = mostRowsThatDescribe;
+    for (const std::string_view cell : table_.cells()) {
+      if (!cell.empty()) headings_.insert(columnKey(cell));
+    }
+  }
+
+  /// Joined exports repeat their header, and not always in the same order.
+  bool startsAnew() {
+    const auto isHeading = [&](std::size_t at) { return headings_.contains(columnKey(table_.cell(at))); };
+    if (!isHeading(0) && !isHeading(1) && (layout_.readings.empty() || !isHeading(layout_.readings.back())))
+      return false;
+    Layout layout(table_.cells(), wanted_);
+    if (!layout.fit.suffices() && layout.fit.matches < 2) return false;
+    if (!layout.fit.suffices()) throw Error(table_.place() + ": " + layout.fit.complaint());
+    layout_ = std::move(layout);
+    table_.takeAsHeader();
+    startTable();
+    return true;
+  }
+
+  /// Units and descriptions stand right below the header, and have words where numbers belong, and no id or time.
+  bool describesColumns() {
+    if (std::exchange(mayDescribe_, mayDescribe_ == 0 ? 0 : mayDescribe_ - 1) == 0) return false;
+    const std::string_view id = table_.cell(layout_.id);
+    const std::string_view time = table_.cell(layout_.time == nowhere ? layout_.date : layout_.time);
+    bool hasWords = false;
+    bool describes = table_.problem().empty() &&
+                     (id.empty() || id == "-" || id.starts_with('[') || id.starts_with('(')) &&
+                     !(isDigit(time.empty() ? ' ' : time.back()) || isDigit(time.empty() ? ' ' : time[0]));
+    for (Id column = 0; column < layout_.readings.size() && describes; ++column) {
+      const std::string_view cell = table_.cell(layout_.readings[column]);
+      if (!layout_.isTall && !(*wanted_.columns)[column].isNumber) continue;
+      hasWords = hasWords || !isFailedState(cell);
+      try {
+        describes = std::isnan(numbers_.read(cell));
+      } catch (const Malformed&) {
+        describes = cell.find_first_not_of("0123456789+-.,") != std::string_view::npos;  // such as 1/min
+      }
+    }
+    if (layout_.isTall) describes = describes && wanted_.columns->find(table_.cell(layout_.tag)).column == noId;
+    describes = describes && (hasWords || layout_.id != nowhere || layout_.time != nowhere);
+    if (!describes) mayDescribe_ = 0;
+    return describes;
+  }
+
+  bool isTotal() const {
+    const auto says = [&](std::size_t at, std::string_view words) {
+      std::string_view cell = table_.cell(at);
+      if (cell.ends_with(':')) cell.remove_suffix(1);
+      return !cell.empty() && isLetter(cell.back()) &&
+             (isAmong(lowerCase(cell), words) || lowerCase(cell) == "grand total");
+    };
+    constexpr std::string_view totals = "total totals";
+    constexpr std::string_view summaries =
+        "total totals sum summe gesamt average avg mean min max minimum maximum count";
+    const bool isFirstALabel =
+        layout_.id == nowhere && layout_.key != 0 && layout_.tag != 0 && !contains(layout_.readings, 0U);
+    return says(layout_.id, totals) || says(layout_.time, summaries) || says(layout_.date, summaries) ||
+           (isFirstALabel && says(0, totals));
+  }
+
+  Label labelAt(std::size_t position) const {
+    const std::string_view cell = table_.cell(position);
+    return {cell.empty() ? Label::Form::None : Label::Form::Text, std::string(cell)};
+  }
+
+  void readCell(Row& row, Id column, std::size_t at) const {
+    const std::string_view quality = table_.cell(layout_.qualities[at]);
+    const std::string_view status = table_.cell(layout_.status);
+    if ((quality.empty() && status.empty()) || isGoodQuality(quality, status, wanted_.options)) {
+      addReading(row, *wanted_.columns, column, table_.cell(layout_.readings[at]), numbers_);
+    } else {
+      row.readings.push_back(lostReading(column, quality, status));
+    }
+  }
+
+  void readCells(Row& row) {
+    for (std::size_t at = 0; at < layout_.readings.size() && !numbers_.knowsMark(); ++at)
+      numbers_.learnFrom(table_.cell(layout_.readings[at]));
+    if (!layout_.isTall) {
+      for (Id column = 0; column < layout_.readings.size(); ++column) readCell(row, column, column);
+      return;
+    }
+    row.share = Row::Share::OneTag;
+    if (const Id column = wanted_.columns->find(table_.cell(layout_.tag)).column; column != noId)
+      readCell(row, column, 0);
+  }
+
+  Wanted wanted_;
+  CsvTable table_;
+  Layout layout_;
+  NumberReader numbers_;
+  HashSet<std::string> headings_;
+  Microseconds timeUnit_ = 0;
+  std::size_t mayDescribe_ = 0;  // how many more rows
+};
+
+}  // namespace
+
+std::unique_ptr<RowSource> readTableRows(LineReader& lines, const Wanted& wanted) {
+  return std::make_unique<TableRows>(lines, wanted);
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,91 @@
+#include "stream/rows/timed_rows.hpp"
+
+#include <filesystem>
+
+#include "support/text.hpp"
+
+namespace hyperduce {
+
+TimedRows::TimedRows(const Wanted& wanted, EntryReader& entries, Deadline stop)
+    : wanted_(wanted),
+      entries_(entries),
+      stop_(stop),
+      lines_(wanted.options.file, stop, wanted.options.sheet),
+      times_(wanted.options.dateOrder) {}
+
+std::unique_ptr<TimedRows> TimedRows::again() const {
+  std::error_code ignored;
+  if (wanted_.options.file == "-" || !std::filesystem::is_regular_file(wanted_.options.file, ignored)) return nullptr;
+  auto other = std::make_unique<TimedRows>(wanted_, entries_, stop_);
+  other->times_ = times_;
+  return other;
+}
+
+bool TimedRows::nextUntimed(Row& row, bool wait) {
+  if (!source_) {
+    LineReader::Line first;
+    do {
+      if (!lines_.next(first, wait)) return false;
+    } while (trim(first.text).empty() && first.problem.empty() && !lines_.isWorkbook());
+    const bool isJson = wanted_.columns == nullptr || startsJson(first.text);
+    if (isJson && lines_.isWorkbook()) throw Error(name() + ": a workbook holds readings, which need --sensors");
+    lines_.putBack(std::move(first));
+    source_ = isJson ? readJsonRows(lines_, wanted_, entries_) : readTableRows(lines_, wanted_);
+  }
+  return source_->next(row, wait);
+}
+
+/// A later date of a file may show the order, as 13/03 does.
+void TimedRows::lookAheadForDateOrder() {
+  const std::unique_ptr<TimedRows> ahead = times_.knowsOrder() ? nullptr : again();
+  std::string latest;
+  for (Row row; ahead && !times_.knowsOrder() && ahead->nextUntimed(row, true);) {
+    try {
+      if (std::exchange(latest, row.time.text) != row.time.text) times_.read(row.time, row.timeUnit);
+    } catch (const Malformed&) {  // as ambiguous as the first
+    }
+  }
+}
+
+void TimedRows::readTime(Row& row) {
+  if (row.time.text != written_.text) {
+    Time time = row.time;
+    try {
+      times_.read(time, row.timeUnit);
+    } catch (const AmbiguousDate&) {
+      lookAheadForDateOrder();
+      times_.read(time, row.timeUnit);
+    }
+    written_ = row.time;
+    read_ = std::move(time);
+  }
+  row.time = read_;
+  if (wanted_.needsTime && !row.time.isKnown()) {
+    throw Malformed(row.time.text.empty() ? "the record has no time, which durations need; see --time-column"
+                                          : quote(row.time.text) + " is not a time, which durations need");
+  }
+  const bool isDoubtful = times_.readsSerials() || (!row.time.isKnown() && !row.time.text.empty());
+  if (!isDoubtful || std::exchange(warnedOfTime_, true)) return;
+  wanted_.monitor.warn(placeOf(name(), row.line) + ": " + quote(written_.text) +
+                       (row.time.isKnown()
+                            ? " is read as a spreadsheet's date; if it counts seconds, put (s) in its heading"
+                            : " is not understood as a time, and is passed on as it is"));
+}
+
+bool TimedRows::next(Row& row, bool wait) {
+  if (!nextUntimed(row, wait)) return false;
+  const bool isOfNoUse = row.share != Row::Share::Whole && row.readings.empty();
+  if (isOfNoUse && row.error.empty()) return true;
+  try {
+    readTime(row);
+    if (!wanted_.options.key.empty() && row.key.form == Label::Form::None)
+      throw Malformed("the record has no " + quote(wanted_.options.key) + ", which --key names");
+  } catch (const AmbiguousDate& problem) {
+    throw problem.at(placeOf(name(), row.line));
+  } catch (const Malformed& problem) {
+    if (row.error.empty()) row.error = problem.what();
+  }
+  return true;
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,135 @@
+#include "stream/rules/sensors.hpp"
+
+#include <cmath>
+
+#include "stream/table/csv.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+namespace {
+
+/// Of an empty cell, `Observed`.
+std::optional<Evidence::List> listNamed(std::string_view cell) {
+  const auto* const found = std::ranges::find(Evidence::listNames, cell.empty() ? "observed" : lowerCase(cell));
+  return found == Evidence::listNames.end() ? std::nullopt
+                                            : std::optional(Evidence::lists[found - Evidence::listNames.begin()]);
+}
+
+/// The column `as`, or one that holds what that would.
+std::size_t findListColumn(const NamedTable& table, std::span<const std::size_t> taken, Monitor& monitor) {
+  if (const std::size_t named = table.positionOf("as"); named != CsvTable::nowhere) return named;
+  for (std::size_t at = 0; at < table.header.cells.size(); ++at) {
+    const auto namesOther = [&](const NamedTable::Row& row) {
+      return listNamed(row[at]).value_or(Evidence::Observed) != Evidence::Observed;
+    };
+    if (contains(taken, at) || std::ranges::none_of(table.rows, namesOther)) continue;
+    const bool fits =
+        std::ranges::all_of(table.rows, [&](const NamedTable::Row& row) { return listNamed(row[at]).has_value(); });
+    monitor.warn(table.header.place + ": the column " + quote(table.header[at]) +
+                 (fits ? " is read as the column 'as'" : " is ignored; 'given' and 'absent' belong under 'as'"));
+    if (fits) return at;
+  }
+  return CsvTable::nowhere;
+}
+
+}  // namespace
+
+Sensors::Sensors(const std::string& path, const std::string& tagsFile, const NameResolver& resolver,
+                 const IsMember& isMember, Monitor& monitor) {
+  const TagTable tags = tagsFile.empty() ? TagTable() : TagTable(tagsFile, resolver);
+  const NamedTable table(path, {"class", "when"});
+  const std::array positions{table.positionOf("class"), table.positionOf("when"),
+                             table.positionOf("individual component kind")};
+  const auto [type, when, whom] = positions;
+  const std::size_t as = findListColumn(table, positions, monitor);
+  if (isMember && whom == CsvTable::nowhere && tagsFile.empty())
+    throw Error(table.header.place + ": the header lacks the column 'individual', which --individuals needs");
+  if (!isMember && table.positionOf("individual") != CsvTable::nowhere)
+    monitor.warn(table.header.place + ": the column 'individual' is ignored without --individuals");
+  for (const NamedTable::Row& row : table.rows) {
+    try {
+      const std::optional<Evidence::List> list = listNamed(row[as]);
+      if (!list) throw Malformed("'as' must be observed, given or absent, not " + quote(row[as]));
+      const Id name = resolver.resolve(row[type], {Use::Class});
+      conditions_.emplace_back(row[when], table.delimiter != ',', formulas_);
+      places_.push_back(row.place);
+      const std::size_t before = rules_.size();
+      isMember ? bindToIndividuals(row[whom], name, *list, tags, resolver, isMember) : bind({noId, name}, *list, tags);
+      if (rules_.size() == before)
+        monitor.warn(row.place + ": this rule serves no component, as none of its kind has tags for all its readings");
+    } catch (const Malformed& problem) {
+      throw problem.at(row.place);
+    }
+  }
+  if (rules_.empty())
+    throw Error(table.name +
+                (table.rows.empty() ? ": there are no rules in this sensors file" : ": no rule serves a component"));
+  current_.resize(columns_.size());
+  rulesWith_ = Csr<Id>::build(columns_.size() + 1, [&](auto put) {
+    for (Id rule = 0; rule < rules_.size(); ++rule) {
+      for (const Id column : columnsOf_[rule]) put(column, rule);
+      if (columnsOf_[rule].empty()) put(columns_.size(), rule);
+    }
+  });
+}
+
+/// With the latest condition. A name that is no reading of the component is a column as it stands.
+void Sensors::bind(Membership membership, Evidence::List list, const TagTable& tags) {
+  for (const auto& [name, reads] : conditions_.back().inputs()) {
+    const std::string* tag = tags.tagOf(membership.individual, name);
+    columnsOf_.values.push_back(columns_.add(tag != nullptr ? *tag : name, reads));
+  }
+  columnsOf_.closeRow();
+  rules_.push_back({membership, list, countOf(conditions_) - 1, trackCount_});
+  trackCount_ += conditions_.back().trackCount();
+}
+
+void Sensors::bindToIndividuals(std::string_view whom, Id type, Evidence::List list, const TagTable& tags,
+                                const NameResolver& resolver, const IsMember& isMember) {
+  const bool isAnyone = whom.empty() || whom == "*";
+  const Id individual = isAnyone ? noId : resolver.find(whom, {Use::Individual});
+  if (individual != noId) return bind({individual, type}, list, tags);
+  const Id kind = isAnyone ? noId : resolver.resolve(whom, {Use::Individual, Use::Class});
+  std::vector<std::string_view> readings;
+  for (const SensorCondition::Input& input : conditions_.back().inputs()) {
+    if (!tags.componentsWith(input.name).empty()) readings.emplace_back(input.name);
+  }
+  if (readings.empty())
+    throw Malformed("a rule that names no individual needs a reading from the table of --tags, and this has none");
+  for (const Id component : tags.componentsWith(readings[0])) {
+    const auto has = [&](std::string_view reading) { return tags.tagOf(component, reading) != nullptr; };
+    if (std::ranges::all_of(readings, has) && (isAnyone || isMember(component, kind)))
+      bind({component, type}, list, tags);
+  }
+}
+
+void Sensors::apply(std::span<const Reading> readings, Moment now, std::vector<Track>& tracks, Evidence& evidence) {
+  ++calls_;
+  tracks.resize(trackCount_);
+  const auto tryRulesWith = [&](Id column) {
+    for (const Id number : rulesWith_[column]) {
+      Rule& rule = rules_[number];
+      if (std::exchange(rule.triedAt, calls_) == calls_) continue;
+      const std::span<const Id> columns = columnsOf_[number];
+      rule.hadAllColumns =
+          rule.hadAllColumns || std::ranges::all_of(columns, [&](Id each) { return current_[each] != nullptr; });
+      const double value =
+          conditions_[rule.condition].evaluate(columns, current_, now, std::span(tracks).subspan(rule.firstTrack));
+      if (value != 0 && !std::isnan(value)) evidence.memberships[rule.list].push_back(rule.membership);
+    }
+  };
+  for (const Reading& reading : readings) current_[reading.column] = &reading;
+  for (const Reading& reading : readings) tryRulesWith(reading.column);
+  tryRulesWith(columns_.size());
+  for (const Reading& reading : readings) current_[reading.column] = nullptr;
+}
+
+std::string Sensors::placeOfScatteredRule(const std::function<bool(Id column)>& arrived) const {
+  for (Id rule = 0; rule < rules_.size() && calls_ > 0; ++rule) {
+    if (!rules_[rule].hadAllColumns && std::ranges::all_of(columnsOf_[rule], arrived))
+      return places_[rules_[rule].condition];
+  }
+  return "";
+}
+
+}  // namespace hyperduce

@@ -1,0 +1,44 @@
+// A rule without its reading does not fire, which looks like a healthy plant. So missing readings are counted, and each
+// cause is warned of once.
+#pragma once
+
+#include "stream/table/columns.hpp"
+#include "support/monitor.hpp"
+
+namespace hyperduce {
+
+class SilenceWatch {
+ public:
+  SilenceWatch(const Columns& columns, const std::string& file, Monitor& monitor)
+      : columns_(columns), file_(file), monitor_(monitor), states_(columns.size()) {}
+
+  void note(std::span<const Reading> readings, std::size_t line);
+
+  /// Warns of the columns that never came, if that has not been done.
+  void warnOfSilence();
+
+  bool hasArrived(Id column) const { return states_[column].usable > 0; }
+
+  /// Each column that some records lacked, and how many.
+  std::vector<std::pair<std::string, std::size_t>> missing() const;
+
+ private:
+  struct State {
+    std::size_t usable = 0;
+    bool wasLost = false;
+  };
+
+  const Columns& columns_;
+  const std::string& file_;
+  Monitor& monitor_;
+  std::vector<State> states_;
+  std::size_t records_ = 0;
+  std::size_t readings_ = 0;
+  std::size_t lostColumns_ = 0;
+  bool hasWarned_ = false;
+};
+
+/// Whether rules can use it.
+bool isUsable(const Reading& reading, const Columns& columns);
+
+}  // namespace hyperduce

@@ -1,0 +1,61 @@
+#include "stream/table/numbers.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace hyperduce {
+
+bool isGrouped(std::string_view text, char mark) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  const std::size_t first = text.find(mark);
+  if (first == 0 || first > 3 || text[0] == '0' || (text.size() - first) % 4 != 0) return false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (at >= first && (at - first) % 4 == 0 ? text[at] != mark : !isDigit(text[at])) return false;
+  }
+  return true;
+}
+
+void NumberReader::learnFrom(std::string_view cell) {
+  const std::size_t last = cell.find_last_of(".,");
+  if (mark_ != 0 || last == std::string_view::npos || isGrouped(cell, cell[last])) return;
+  std::string plain(cell);
+  plain[last] = '.';
+  plain.erase(std::remove_if(plain.begin(), plain.begin() + static_cast<std::ptrdiff_t>(last),
+                             [&](char c) { return c == (cell[last] == '.' ? ',' : '.'); }),
+              plain.begin() + static_cast<std::ptrdiff_t>(last));
+  if (parseNumber(plain)) mark_ = cell[last];
+}
+
+double NumberReader::read(std::string_view cell) const {
+  const bool pointMayGroup = mark_ == ',' || (mark_ == 0 && delimiter_ == ';');
+  if (const auto plain = parseNumber(cell); plain && !(pointMayGroup && isGrouped(cell, '.'))) return *plain;
+  std::string text = lowerCase(cell);
+  if (text == "true" || text == "on" || text == "yes") return 1;
+  if (text == "false" || text == "off" || text == "no") return 0;
+  if (text.starts_with("\xE2\x88\x92")) text.replace(0, 3, "-");  // a typographic minus
+
+  const std::size_t last = text.find_last_of(".,");
+  char decimal = last == std::string::npos ? '.' : text[last];
+  if (isGrouped(text, decimal) && std::ranges::count(text, decimal) > 1) {
+    decimal = decimal == '.' ? ',' : '.';
+  } else if (isGrouped(text, decimal) && !(mark_ == 0 && delimiter_ == ';' && decimal == ',')) {
+    if (mark_ == 0)
+      throw Malformed(quote(cell) + " is ambiguous: its " + quote({&decimal, 1}) + " may mark decimals or thousands");
+    decimal = mark_;
+  }
+  const char grouping = decimal == '.' ? ',' : '.';
+  std::string whole = text.substr(0, text.find(decimal));
+  const std::string fraction = text.substr(whole.size());
+  if (isGrouped(whole, grouping)) std::erase(whole, grouping);
+  text = whole + fraction;
+  std::ranges::replace(text, decimal, '.');
+  if (const auto number = parseNumber(text)) return *number;
+  const std::size_t first = text.find_first_not_of("+-.");
+  if (first != std::string::npos && isDigit(text[first])) throw Malformed(quote(cell) + " is not a number");
+  return std::nan("");
+}
+
+}  // namespace hyperduce

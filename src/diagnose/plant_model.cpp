@@ -9,7 +9,7 @@
 #include "diagnose/record_problem.hpp"
 #include "reason/consistency.hpp"
 #include "reason/theory.hpp"
-#include "search/solver.hpp"
+#include "search/twins.hpp"
 #include "support/parallel.hpp"
 
 namespace hyperduce {
@@ -131,7 +131,7 @@ Diagnosis PlantModel::search(const Situation& situation, std::span<const Members
   question.constraint = hasAllClashes ? nullptr : &checker;
   focus(graph, question.goals, runtime.deadline);
   question.traits.breadths = distancesTo(question.goals, graph);
-  Diagnosis diagnosis{solveFocused(question, graph, options_, runtime)};
+  Diagnosis diagnosis{solveByTwins(question, graph, options_, runtime)};
   if (selection_.strength != Strength::Any) keepByStrength(diagnosis.answer, situation, assertions, runtime.deadline);
 
   if (const Solution* leading = leadingIn(diagnosis.answer, options_);

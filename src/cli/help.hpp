@@ -22,6 +22,8 @@ inline constexpr std::array commands{
             R"(  hyperduce diagnose plant.ofn --abducible-terms faults.txt --stream records.jsonl
   hyperduce diagnose plant.ofn --abducible-terms faults.txt --sensors sensors.csv \
       --stream readings.csv --window 5 --changes-only
+  hyperduce diagnose plant.ofn --abducible-terms faults.txt --individuals all --sensors sensors.csv \
+      --tags tags.csv --stream historian.xlsx --window 10min --format html -o shift.html
 )"},
     Command{"classify", "compute the class hierarchy", "ofn json text",
             "  hyperduce classify go.obo -o go-inferred.ofn\n"},

@@ -128,14 +128,16 @@ void Episodes::finish() {
 
 std::string Episodes::summary() const {
   constexpr std::size_t mostListed = 12;
-  constexpr std::size_t mostNames = 4;
+  constexpr std::size_t mostNames = 5;
   std::vector<Episode> listed = kept_;
   std::ranges::sort(listed, isLonger);
   listed.resize(std::min({listed.size(), count_, mostListed}));
   if (listed.empty()) return "";
   std::ranges::sort(listed, beginsEarlier);
   const auto namesWith = [&](const Episode& episode, Role role) {
-    const std::vector<Episode::Count> counts = episode.withRole(role);
+    std::vector<Episode::Count> counts = episode.withRole(role);
+    if (role == Role::Rival)
+      std::erase_if(counts, [&](const Episode::Count& count) { return 2 * count.records < episode.records; });
     std::vector<std::string> names;
     for (std::size_t at = 0; at < std::min(counts.size(), mostNames); ++at)
       names.push_back(printable(textOf(counts[at].mention)));

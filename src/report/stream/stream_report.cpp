@@ -76,7 +76,7 @@ void StreamReport::count(const RecordAnswer& answer) {
 }
 
 void StreamReport::add(const StreamRecord& record, const RecordAnswer& answer, bool shown, std::string& output) {
-  if (record.error.empty()) episodes_.add(record, records_, answer);
+  if (record.error.empty() && listsEpisodes_) episodes_.add(record, records_, answer);
   if (timeline_) timeline_->add(record, records_, answer.error);
   count(answer);
   writeHeader(record, output);

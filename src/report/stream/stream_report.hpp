@@ -15,6 +15,7 @@ class StreamReport {
         hasKey_(!options.key.empty()),
         hasTime_(!options.timeColumn.empty()),
         isVerified_(isVerified),
+        listsEpisodes_(options.onSummary || format_ == Format::Html),
         monitor_(monitor) {
     if (format_ == Format::Html) timeline_.emplace(plant);
   }
@@ -48,6 +49,7 @@ class StreamReport {
   bool hasKey_;
   bool hasTime_;  // as a column of the output
   bool isVerified_;
+  bool listsEpisodes_;
   Monitor& monitor_;
   bool started_ = false;
   std::size_t idWidth_ = 0;

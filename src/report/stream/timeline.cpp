@@ -15,6 +15,10 @@ namespace {
 constexpr std::size_t mostLanes = 40;
 constexpr std::size_t mostErrors = 100;
 
+/// Among many episodes, those that are drawn far wider than they are stay in the background.
+constexpr std::size_t manyEpisodes = 50;
+constexpr double briefPercent = 0.2;
+
 constexpr std::string_view timelineStyle = R"(
 .chart { --names: 15rem; position: relative; margin: 1rem 0; padding-right: .3rem }
 .row { display: flex; align-items: center; min-height: 1.4rem }
@@ -27,7 +31,8 @@ constexpr std::string_view timelineStyle = R"(
 .lane { position: relative; padding: .3rem 0; border-bottom: 1px solid #d7dde3 } .lane h3 { margin: 0; font-size: .95rem; overflow-wrap: anywhere }
 .lane .row:hover { background: #1f6fb80f }
 .bar { position: absolute; top: 0; bottom: 0; min-width: 4px; border-radius: 2px; background: #1f6fb8; box-shadow: 1px 0 #fff }
-.bar.over { background: #c4493d } .bar:hover, .bar:focus { background: #e08a00; z-index: 1 }
+.bar.over { background: #c4493d } .bar.brief { top: .3rem; bottom: .3rem; opacity: .45; box-shadow: none }
+ .bar:hover, .bar:focus { background: #e08a00; z-index: 1 }
 .episode { margin: .6rem 0; padding: .5rem .8rem; border: 1px solid #d7dde3; border-radius: 6px; overflow-wrap: anywhere; scroll-margin-top: 1rem }
 .episode:target { border-color: #e08a00; box-shadow: 0 0 0 2px #fde9c8 } .episode h3 { margin: 0; font-size: 1rem }
 .episode details { border: 0; padding: 0 } .episode dl { display: grid; grid-template-columns: 8rem 1fr; gap: .15rem .5rem; margin: .4rem 0 }
@@ -99,10 +104,11 @@ std::string Timeline::bar(const Episodes& episodes, Id number) const {
   const Episode& episode = episodes.kept()[number];
   const double start = axis_.percentOf(episode.first);
   const double end = std::max(axis_.percentOf(episode.end), start);
+  const bool isBrief = episodes.kept().size() > manyEpisodes && end - start < briefPercent;
   return fmt::format(
       R"(<a class="bar{0}" href="#e{1}" style="left:{2:.2f}%;width:{3:.2f}%" title="{4}: {5}" aria-label="{4}: {5}"></a>)",
-      episode.fault == noId ? " over" : "", number + 1, start, end - start, titleOf(episodes, episode),
-      spanOf(episode));
+      std::string(episode.fault == noId ? " over" : "") + (isBrief ? " brief" : ""), number + 1, start, end - start,
+      titleOf(episodes, episode), spanOf(episode));
 }
 
 /// A row for each fault, in the order in which they first came. The rarest share one.

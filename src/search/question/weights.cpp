@@ -23,6 +23,8 @@ Weight scaledLogarithm(std::size_t number) {
 std::vector<Weight> wholeWeights(std::span<const double> weights) {
   const long double largest = weights.empty() ? 0 : *std::max_element(weights.begin(), weights.end());
   if (largest == 0) return std::vector<Weight>(weights.size());
+  if (std::ranges::adjacent_find(weights, std::not_equal_to<>()) == weights.end())
+    return std::vector<Weight>(weights.size(), 1);
   const long double scale = std::pow(10.0L, 9 - std::floor(std::log10(largest)));
   std::vector<Weight> whole;
   Weight divisor = 0;

@@ -77,7 +77,7 @@ bool Gatherer::nextRow(Row& row, bool wait) {
   static_cast<Heading&>(row) = headings_[stored.heading];
   row.line = stored.line;
   row.share = Row::Share::OneTag;
-  if (stored.column != noId) row.readings.push_back({stored.column, stored.number, std::string(texts_[stored.text])});
+  if (stored.column != noId) row.readings.emplace_back(stored.column, stored.number, texts_[stored.text]);
   return true;
 }
 

@@ -78,14 +78,15 @@ void addReading(Row& row, const Columns& columns, Id column, std::string_view ce
     throw Malformed("in the column " + quote(columns[column].name) + ", " + problem.what());
   }
   if (columns[column].isText || (std::isnan(number) && !isPlaceholder(cell))) {
-    row.readings.push_back({column, number, std::string(cell)});
+    row.readings.emplace_back(column, number, cell);
   } else if (!std::isnan(number)) {
-    row.readings.push_back({column, number});
+    row.readings.emplace_back(column, number);
   }
 }
 
 Reading lostReading(Id column, std::string_view quality, std::string_view status) {
-  return {column, std::nan(""), "bad quality " + std::string(quality.empty() ? status : quality)};
+  const std::string word(quality.empty() ? status : quality);
+  return {column, std::nan(""), isFailedState(word) && !isPlaceholder(word) ? word : "bad quality " + word};
 }
 
 }  // namespace hyperduce

@@ -39,6 +39,18 @@ std::optional<Statistic> statisticNamed(std::string_view function) {
   return found == names.end() ? std::nullopt : std::optional(static_cast<Statistic>(found - names.begin()));
 }
 
+std::optional<Threshold> thresholdIn(std::span<const RuleToken> tokens) {
+  const bool isNegative = tokens.size() == 4 && tokens[2].is("-");
+  if (tokens.size() != (isNegative ? 4 : 3) || !tokens[0].isName() || tokens[1].sort != RuleToken::Sort::Symbol ||
+      tokens.back().sort != RuleToken::Sort::Number)
+    return std::nullopt;
+  const std::string& sign = tokens[1].text;
+  const std::optional<double> limit = parseNumber(tokens.back().text);
+  if (!limit || !isAmong(sign, "< <= == != >= >")) return std::nullopt;
+  return Threshold{isNegative ? -*limit : *limit, isAmong(sign, "< <= !="), isAmong(sign, "<= == >="),
+                   isAmong(sign, "> >= !=")};
+}
+
 }  // namespace
 
 Formulas::Formulas() = default;
@@ -222,7 +234,9 @@ class SensorCondition::Translator {
 
 SensorCondition::SensorCondition(std::string_view text, bool decimalCommas, Formulas& formulas) {
   try {
-    Translator(*this, tokenizeRule(text, decimalCommas), formulas).run();
+    std::vector<RuleToken> tokens = tokenizeRule(text, decimalCommas);
+    threshold_ = thresholdIn(tokens);
+    Translator(*this, std::move(tokens), formulas).run();
   } catch (const Malformed& problem) {
     throw Malformed("cannot read the condition " + quote(text) + ": " + problem.what());
   }

@@ -27,6 +27,18 @@ class Formulas {
   HashMap<std::string, std::unique_ptr<Formula>> compiled_;
 };
 
+/// The commonest condition, a column against a number, which is decided without the parser.
+struct Threshold {
+  double limit;
+  bool holdsBelow;
+  bool holdsAt;
+  bool holdsAbove;
+
+  bool holdsFor(double value) const {
+    return (holdsBelow && value < limit) || (holdsAt && value == limit) || (holdsAbove && value > limit);
+  }
+};
+
 class SensorCondition {
  public:
   struct Input {
@@ -43,6 +55,9 @@ class SensorCondition {
   /// How many tracks it needs for each unit.
   std::size_t trackCount() const { return steps_.size() - 1; }
   bool needsTime() const;
+
+  /// If it is no more than that.
+  const std::optional<Threshold>& threshold() const { return threshold_; }
 
   /// `columns` are those of the inputs, and `readings` has a place for every column. NaN where it cannot be told.
   double evaluate(std::span<const Id> columns, std::span<const Reading* const> readings, Moment now,
@@ -70,6 +85,7 @@ class SensorCondition {
 
   std::vector<Input> inputs_;
   std::vector<Step> steps_;
+  std::optional<Threshold> threshold_;
 };
 
 }  // namespace hyperduce

@@ -65,10 +65,11 @@ Sensors::Sensors(const std::string& path, const std::string& tagsFile, const Nam
     throw Error(table.name +
                 (table.rows.empty() ? ": there are no rules in this sensors file" : ": no rule serves a component"));
   current_.resize(columns_.size());
-  rulesWith_ = Csr<Id>::build(columns_.size() + 1, [&](auto put) {
+  rulesWith_ = Csr<Reader>::build(columns_.size() + 1, [&](auto put) {
     for (Id rule = 0; rule < rules_.size(); ++rule) {
-      for (const Id column : columnsOf_[rule]) put(column, rule);
-      if (columnsOf_[rule].empty()) put(columns_.size(), rule);
+      for (const Id column : columnsOf_[rule])
+        put(column, Reader{rule, conditions_[rules_[rule].condition].threshold()});
+      if (columnsOf_[rule].empty()) put(columns_.size(), Reader{rule});
     }
   });
 }
@@ -103,30 +104,34 @@ void Sensors::bindToIndividuals(std::string_view whom, Id type, Evidence::List l
   }
 }
 
+bool Sensors::fires(Id number, Moment now, std::span<Track> tracks) {
+  Rule& rule = rules_[number];
+  if (std::exchange(rule.triedAt, calls_) == calls_) return false;
+  const std::span<const Id> columns = columnsOf_[number];
+  rule.hadAllColumns =
+      rule.hadAllColumns || std::ranges::all_of(columns, [&](Id each) { return current_[each] != nullptr; });
+  const double value = conditions_[rule.condition].evaluate(columns, current_, now, tracks.subspan(rule.firstTrack));
+  return value != 0 && !std::isnan(value);
+}
+
 void Sensors::apply(std::span<const Reading> readings, Moment now, std::vector<Track>& tracks, Evidence& evidence) {
   ++calls_;
   tracks.resize(trackCount_);
-  const auto tryRulesWith = [&](Id column) {
-    for (const Id number : rulesWith_[column]) {
-      Rule& rule = rules_[number];
-      if (std::exchange(rule.triedAt, calls_) == calls_) continue;
-      const std::span<const Id> columns = columnsOf_[number];
-      rule.hadAllColumns =
-          rule.hadAllColumns || std::ranges::all_of(columns, [&](Id each) { return current_[each] != nullptr; });
-      const double value =
-          conditions_[rule.condition].evaluate(columns, current_, now, std::span(tracks).subspan(rule.firstTrack));
-      if (value != 0 && !std::isnan(value)) evidence.memberships[rule.list].push_back(rule.membership);
+  const auto tryRulesWith = [&](Id column, double value) {
+    for (const auto& [rule, threshold] : rulesWith_[column]) {
+      if (threshold ? threshold->holdsFor(value) : fires(rule, now, tracks))
+        evidence.memberships[rules_[rule].list].push_back(rules_[rule].membership);
     }
   };
   for (const Reading& reading : readings) current_[reading.column] = &reading;
-  for (const Reading& reading : readings) tryRulesWith(reading.column);
-  tryRulesWith(columns_.size());
+  for (const Reading& reading : readings) tryRulesWith(reading.column, reading.number);
+  tryRulesWith(columns_.size(), 0);
   for (const Reading& reading : readings) current_[reading.column] = nullptr;
 }
 
 std::string Sensors::placeOfScatteredRule(const std::function<bool(Id column)>& arrived) const {
   for (Id rule = 0; rule < rules_.size() && calls_ > 0; ++rule) {
-    if (!rules_[rule].hadAllColumns && std::ranges::all_of(columnsOf_[rule], arrived))
+    if (columnsOf_[rule].size() > 1 && !rules_[rule].hadAllColumns && std::ranges::all_of(columnsOf_[rule], arrived))
       return places_[rules_[rule].condition];
   }
   return "";

@@ -42,6 +42,14 @@ class Sensors {
     bool hadAllColumns = false;
   };
 
+  /// A rule as one of its columns sees it.
+  struct Reader {
+    Id rule;
+    std::optional<Threshold> threshold = std::nullopt;
+  };
+
+  /// False too if it has been tried on this record.
+  bool fires(Id number, Moment now, std::span<Track> tracks);
   void bind(Membership membership, Evidence::List list, const TagTable& tags);
   void bindToIndividuals(std::string_view whom, Id type, Evidence::List list, const TagTable& tags,
                          const NameResolver& resolver, const IsMember& isMember);
@@ -51,8 +59,8 @@ class Sensors {
   std::vector<std::string> places_;  // of each condition
   Columns columns_;
   std::vector<Rule> rules_;
-  Csr<Id> columnsOf_;  // by rule: that of each input
-  Csr<Id> rulesWith_;  // by column; the last row has the rules that read none
+  Csr<Id> columnsOf_;      // by rule: that of each input
+  Csr<Reader> rulesWith_;  // by column; the last row has the rules that read none
   std::size_t trackCount_ = 0;
   std::size_t calls_ = 0;
   std::vector<const Reading*> current_;

@@ -44,9 +44,12 @@ class Columns {
 
 /// What one column holds in one record.
 struct Reading {
+  Reading(Id where, double value) : column(where), number(value) {}
+  Reading(Id where, double value, std::string_view written) : column(where), number(value), text(written) {}
+
   Id column;
-  double number;          ///< NaN where it is none
-  std::string text = {};  ///< for a column that is compared with texts, and what stood in place of a number
+  double number;     ///< NaN where it is none
+  std::string text;  ///< for a column that is compared with texts, and what stood in place of a number
 };
 
 }  // namespace hyperduce

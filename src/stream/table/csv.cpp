@@ -32,7 +32,8 @@ CsvTable::Quotes CsvTable::split(char delimiter) {
     while (end < rest.size() && rest[end] != delimiter) ++end;
     if (quoted && !trim(rest.substr(at, end - at)).empty()) quotes = Quotes::Stray;
     if (quoted) unquoted_ += rest.substr(at, end - at);
-    cells_.push_back(trim(quoted ? std::string_view(unquoted_).substr(start) : rest.substr(at, end - at)));
+    const std::string_view cell = quoted ? std::string_view(unquoted_).substr(start) : rest.substr(at, end - at);
+    cells_.push_back(!cell.empty() && cell.front() > ' ' && isDigit(cell.back()) ? cell : trim(cell));
     if (end == rest.size()) return quotes;
     rest.remove_prefix(end + 1);
   }

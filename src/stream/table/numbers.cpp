@@ -1,12 +1,39 @@
 #include "stream/table/numbers.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {
+
+namespace {
+
+/// Most cells are like -12.345. Up to 15 digits and a power of ten are exact as doubles, so their quotient is rounded
+/// correctly (Clinger). Nothing for any other text.
+std::optional<double> parseShortDecimal(std::string_view text) {
+  constexpr std::size_t mostCharacters = 15;
+  constexpr std::array<double, mostCharacters> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                                      1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  const bool isNegative = text.starts_with('-');
+  text.remove_prefix(isNegative ? 1 : 0);
+  if (text.empty() || text.size() > mostCharacters || !isDigit(text[0])) return std::nullopt;
+  std::int64_t digits = 0;
+  std::size_t point = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (isDigit(text[at])) {
+      digits = 10 * digits + (text[at] - '0');
+    } else if (text[at] != '.' || std::exchange(point, at) != 0) {
+      return std::nullopt;
+    }
+  }
+  return static_cast<double>(isNegative ? -digits : digits) / powers[point == 0 ? 0 : text.size() - point - 1];
+}
+
+}  // namespace
 
 bool isGrouped(std::string_view text, char mark) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -31,6 +58,7 @@ void NumberReader::learnFrom(std::string_view cell) {
 
 double NumberReader::read(std::string_view cell) const {
   const bool pointMayGroup = mark_ == ',' || (mark_ == 0 && delimiter_ == ';');
+  if (const auto plain = pointMayGroup ? std::nullopt : parseShortDecimal(cell)) return *plain;
   if (const auto plain = parseNumber(cell); plain && !(pointMayGroup && isGrouped(cell, '.'))) return *plain;
   std::string text = lowerCase(cell);
   if (text == "true" || text == "on" || text == "yes") return 1;

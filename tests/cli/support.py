@@ -41,11 +41,12 @@ def next_line(pipe):
 
 
 class InExampleFolder(unittest.TestCase):
-    """Runs in a copy of the pump station."""
+    """Runs in a copy of the pump station, which has the cooling water plant in a folder."""
 
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         shutil.copytree(ROOT / "data/pump-station", self.folder, dirs_exist_ok=True)
+        shutil.copytree(ROOT / "data/cooling-water", self.folder / "cooling-water")
 
     def write(self, name, text):
         (self.folder / name).write_text(text)

@@ -1,7 +1,7 @@
 """Runs what the manual shows.
 
 A code block after "as `NAME`:" is saved under that name. In a `console` block each "$" command is run, and must print
-the lines below it, where "..." stands for any text.
+the lines below it, where "..." stands for any text. Commands run in the folder of the example that they name.
 """
 
 import re
@@ -26,7 +26,8 @@ class Docs(InExampleFolder):
                     continue
                 for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                     count += 1
-                    run = self.execute(["bash", "-c", command], stderr=subprocess.STDOUT)
+                    start = "cd cooling-water; " if "cooling.ofn" in command else ""
+                    run = self.execute(["bash", "-c", start + command], stderr=subprocess.STDOUT)
                     pattern = re.escape(shown).replace(re.escape("...\n"), ".*").replace(re.escape("..."), ".*")
                     with self.subTest(page=page.name, command=command):
                         self.assertTrue(re.fullmatch(pattern, run.stdout, re.S), run.stdout)

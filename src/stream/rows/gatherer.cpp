@@ -14,8 +14,6 @@ bool isSameTime(const Time& one, const Time& other) {
   return one.isKnown() && other.isKnown() ? one.at == other.at : one.text == other.text;
 }
 
-bool isOfNoUse(const Row& row) { return row.share != Row::Share::Whole && row.readings.empty() && row.error.empty(); }
-
 }  // namespace
 
 /// Rows without a time cannot be sorted, so they count as in order.
@@ -24,7 +22,7 @@ bool Gatherer::isInOrder(TimedRows& rows) const {
   Microseconds latest = std::numeric_limits<Microseconds>::min();
   try {
     for (Row row; rows.next(row, true);) {
-      if (!row.error.empty() || isOfNoUse(row)) continue;
+      if (!row.error.empty() || row.isOfNoUse()) continue;
       if (!row.time.isKnown() || row.share != Row::Share::OneTag) return true;
       midnights[row.readings[0].column].carry(row.time);
       if (std::exchange(latest, row.time.at) > row.time.at) return false;
@@ -40,7 +38,7 @@ void Gatherer::storeAndSort(Row& row) {
   HashMap<std::string, Id> numbers;
   try {
     do {
-      if (isOfNoUse(row)) continue;
+      if (row.isOfNoUse()) continue;
       if (row.error.empty() && (row.share != Row::Share::OneTag || !row.time.isKnown()))
         row.error = "the export is not in order of time, so each row needs a tag and a time";
       const Reading reading = row.error.empty() ? std::move(row.readings[0]) : Reading{noId, 0};
@@ -66,7 +64,7 @@ bool Gatherer::nextRow(Row& row, bool wait) {
       failure_ = problem;
       return false;
     }
-    if (row.share != Row::Share::OneTag || isOfNoUse(row) || !std::exchange(looksAtOrder_, false)) return true;
+    if (row.share != Row::Share::OneTag || row.isOfNoUse() || !std::exchange(looksAtOrder_, false)) return true;
     if (const std::unique_ptr<TimedRows> first = rows_.again(); !first || isInOrder(*first)) return true;
     storeAndSort(row);
   }
@@ -132,7 +130,7 @@ bool Gatherer::next(Row& record, bool wait) {
   constexpr std::size_t mostPending = 200'000;
   while (pending_.empty() || !pending_.front().isClosed) {
     if (wait && !pending_.empty() ? nextSoon(record) : nextRow(record, wait)) {
-      if (isOfNoUse(record)) {
+      if (record.isOfNoUse()) {
         ++skipped_;
         continue;
       }

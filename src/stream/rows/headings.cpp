@@ -70,16 +70,15 @@ bool isGoodQuality(std::string_view quality, std::string_view status, const Stre
 }
 
 void addReading(Row& row, const Columns& columns, Id column, std::string_view cell, const NumberReader& numbers) {
-  if (cell.empty()) return;
   double number = std::nan("");
   try {
     if (columns[column].isNumber) number = numbers.read(cell);
   } catch (const Malformed& problem) {
     throw Malformed("in the column " + quote(columns[column].name) + ", " + problem.what());
   }
-  if (columns[column].isText || (std::isnan(number) && !isPlaceholder(cell))) {
+  if (columns[column].isText ? !cell.empty() : std::isnan(number) && !isPlaceholder(cell)) {
     row.readings.emplace_back(column, number, cell);
-  } else if (!std::isnan(number)) {
+  } else if (!std::isnan(number) || row.share != Row::Share::Whole) {
     row.readings.emplace_back(column, number);
   }
 }

@@ -40,7 +40,8 @@ std::string joinDateAndTime(std::string_view date, std::string_view time);
 /// not say otherwise.
 bool isGoodQuality(std::string_view quality, std::string_view status, const StreamOptions& options);
 
-/// Adds the cell to the row's readings, unless it is empty. Throws `Malformed` for a broken number.
+/// Adds the cell to the row's readings, unless it is empty and the row is a whole. Throws `Malformed` for a broken
+/// number.
 void addReading(Row& row, const Columns& columns, Id column, std::string_view cell, const NumberReader& numbers);
 
 /// For a value that its quality rules out.

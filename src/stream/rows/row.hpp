@@ -46,8 +46,11 @@ struct Row : Heading {
 
   Share share = Share::Whole;
   Microseconds timeUnit = 0;      ///< that its heading names, or 0
-  std::vector<Reading> readings;  ///< without the empty ones
+  std::vector<Reading> readings;  ///< without the empty ones, unless it is no whole
   Evidence evidence;              ///< where a stream has classes and no readings
+
+  /// It is only about tags that no rule reads.
+  bool isOfNoUse() const { return share != Share::Whole && readings.empty() && error.empty(); }
 
   void clear() {
     static_cast<Heading&>(*this) = {};

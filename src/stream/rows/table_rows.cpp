@@ -83,6 +83,8 @@ Layout::Layout(CsvTable::Cells cells, const Wanted& wanted) {
   };
   for (Id column = 0; column < readings.size(); ++column) require(readings[column], columns[column].name);
   fit.matches = readings.size() - fit.missing.size();
+  if (fit.matches == 0 && roles.has(Roles::Tag) && columnKey(cells[roles[Roles::Tag]]).starts_with("tag"))
+    fit.missing = {"value"};
   id = find(cells, "id");
   const StreamOptions& options = wanted.options;
   if (!options.key.empty()) key = require(find(cells, options.key), options.key);

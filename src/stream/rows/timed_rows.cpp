@@ -21,15 +21,29 @@ std::unique_ptr<TimedRows> TimedRows::again() const {
   return other;
 }
 
+/// The one that shows the format, which a remark does not. All are put back.
+std::optional<std::string> TimedRows::firstLine(bool wait) {
+  constexpr std::size_t mostRemarks = 20;
+  const auto isRemark = [&](std::string_view text) {
+    return wanted_.columns != nullptr && (text.starts_with("# ") || text.starts_with("//") || text.starts_with("```"));
+  };
+  std::vector<LineReader::Line> taken;
+  for (LineReader::Line line;
+       taken.size() < mostRemarks && (taken.empty() || isRemark(taken.back().text)) && lines_.next(line, wait);) {
+    if (!trim(line.text).empty() || !line.problem.empty() || lines_.isWorkbook()) taken.push_back(line);
+  }
+  if (taken.empty()) return std::nullopt;
+  const std::string first = taken.back().text;
+  for (; !taken.empty(); taken.pop_back()) lines_.putBack(std::move(taken.back()));
+  return first;
+}
+
 bool TimedRows::nextUntimed(Row& row, bool wait) {
   if (!source_) {
-    LineReader::Line first;
-    do {
-      if (!lines_.next(first, wait)) return false;
-    } while (trim(first.text).empty() && first.problem.empty() && !lines_.isWorkbook());
-    const bool isJson = wanted_.columns == nullptr || startsJson(first.text);
+    const std::optional<std::string> first = firstLine(wait);
+    if (!first) return false;
+    const bool isJson = wanted_.columns == nullptr || startsJson(*first);
     if (isJson && lines_.isWorkbook()) throw Error(name() + ": a workbook holds readings, which need --sensors");
-    lines_.putBack(std::move(first));
     source_ = isJson ? readJsonRows(lines_, wanted_, entries_) : readTableRows(lines_, wanted_);
   }
   return source_->next(row, wait);
@@ -74,8 +88,7 @@ void TimedRows::readTime(Row& row) {
 
 bool TimedRows::next(Row& row, bool wait) {
   if (!nextUntimed(row, wait)) return false;
-  const bool isOfNoUse = row.share != Row::Share::Whole && row.readings.empty();
-  if (isOfNoUse && row.error.empty()) return true;
+  if (row.isOfNoUse()) return true;
   try {
     readTime(row);
     if (!wanted_.options.key.empty() && row.key.form == Label::Form::None)

@@ -20,6 +20,7 @@ class TimedRows {
   std::unique_ptr<TimedRows> again() const;
 
  private:
+  std::optional<std::string> firstLine(bool wait);
   bool nextUntimed(Row& row, bool wait);
   void lookAheadForDateOrder();
   void readTime(Row& row);

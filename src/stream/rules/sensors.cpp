@@ -64,6 +64,15 @@ Sensors::Sensors(const std::string& path, const std::string& tagsFile, const Nam
   if (rules_.empty())
     throw Error(table.name +
                 (table.rows.empty() ? ": there are no rules in this sensors file" : ": no rule serves a component"));
+  HashSet<std::string> readings;
+  for (const SensorCondition& condition : conditions_) {
+    for (const SensorCondition::Input& input : condition.inputs()) readings.insert(columnKey(input.name));
+  }
+  tags.warnOfOthers(readings, monitor);
+  indexRules();
+}
+
+void Sensors::indexRules() {
   current_.resize(columns_.size());
   rulesWith_ = Csr<Reader>::build(columns_.size() + 1, [&](auto put) {
     for (Id rule = 0; rule < rules_.size(); ++rule) {

@@ -50,6 +50,7 @@ class Sensors {
 
   /// False too if it has been tried on this record.
   bool fires(Id number, Moment now, std::span<Track> tracks);
+  void indexRules();
   void bind(Membership membership, Evidence::List list, const TagTable& tags);
   void bindToIndividuals(std::string_view whom, Id type, Evidence::List list, const TagTable& tags,
                          const NameResolver& resolver, const IsMember& isMember);

@@ -21,6 +21,7 @@ TagTable::TagTable(const std::string& path, const NameResolver& resolver) {
       const Id component = resolver.resolve(row[positions[1]], {Use::Individual});
       const std::string reading = columnKey(row[positions[2]]);
       const auto [entry, isNew] = tags_.emplace(std::pair(component, reading), tag);
+      if (!components_.contains(reading)) firstPlaces_.emplace_back(reading, row.place);
       if (isNew) components_[reading].push_back(component);
       if (entry->second != tag)
         throw Malformed(quote(row[positions[1]]) + " has its " + quote(reading) + " from " + quote(entry->second) +
@@ -30,6 +31,17 @@ TagTable::TagTable(const std::string& path, const NameResolver& resolver) {
     }
   }
   if (tags_.empty()) throw Error(table.name + ": there are no tags in this table");
+}
+
+void TagTable::warnOfOthers(const HashSet<std::string>& readings, Monitor& monitor) const {
+  std::vector<std::string> others;
+  std::string firstPlace;
+  for (const auto& [reading, place] : firstPlaces_) {
+    if (readings.contains(reading)) continue;
+    if (others.empty()) firstPlace = place;
+    others.push_back(reading);
+  }
+  if (!others.empty()) monitor.warn(firstPlace + ": no rule reads " + quoteSome(others));
 }
 
 std::span<const Id> TagTable::componentsWith(std::string_view reading) const {

@@ -20,7 +20,11 @@ class TagTable {
   /// Null if the component lacks that reading.
   const std::string* tagOf(Id component, std::string_view reading) const;
 
+  /// Warns of each reading but these, since a misspelt one leaves its component unwatched.
+  void warnOfOthers(const HashSet<std::string>& readings, Monitor& monitor) const;
+
  private:
+  std::vector<std::pair<std::string, std::string>> firstPlaces_;  // of each reading
   HashMap<std::string, std::vector<Id>> components_;
   HashMap<std::pair<Id, std::string>, std::string> tags_;
 };

@@ -12,7 +12,7 @@ using Sort = RuleToken::Sort;
 using Spelling = std::pair<std::string_view, std::string_view>;
 
 /// Longer ones first. A single = would make muParser assign.
-constexpr std::array<Spelling, 15> symbols{{{"<=", "<="},
+constexpr std::array<Spelling, 16> symbols{{{"<=", "<="},
                                             {">=", ">="},
                                             {"=<", "<="},
                                             {"=>", ">="},
@@ -25,6 +25,7 @@ constexpr std::array<Spelling, 15> symbols{{{"<=", "<="},
                                             {"≥", ">="},
                                             {"≠", "!="},
                                             {"−", "-"},
+                                            {"–", "-"},
                                             {"=", "=="},
                                             {";", ","}}};
 constexpr std::array<Spelling, 5> quotes{{{"`", "`"}, {"'", "'"}, {"\"", "\""}, {"‘", "’"}, {"“", "”"}}};

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import abduction, abox, circuits, classify, diagnosis, labels, likelihood, scaling
+from . import abduction, abox, circuits, classify, diagnosis, labels, likelihood, plants, scaling
 from .harness import Bench, Disagreement
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -20,6 +20,7 @@ SUITES: dict[str, Callable[[Bench], None]] = {
     "repair": labels.repairs,
     "fronts": diagnosis.fronts,
     "stream": diagnosis.stream,
+    "plants": plants.growth,
     "abox": abox.lubm,
     "likelihood": likelihood.accuracies,
 }

@@ -188,9 +188,10 @@ Group diagnoseOptions(Arguments& arguments) {
   StreamOptions& stream = arguments.stream;
   group.text("stream", "FILE", "JSON Lines, or with --sensors readings in CSV, xlsx or JSON (default: standard input)",
              stream.file);
-  group.text("key", "NAME", "the column or field that says which unit a record is from", stream.key);
+  group.text("key", "COLUMN", "the column or field that says which unit a record is from", stream.key);
   group.count("max-units", "units whose past is kept, the most recent ones (default 20000)", stream.maxUnits, 1);
-  group.text("time-column", "NAME", "the column or field of times, if its name is not a usual one", stream.timeColumn);
+  group.text("time-column", "COLUMN", "the column or field of times, if its name is not a usual one",
+             stream.timeColumn);
   group.choice<DateOrder>(
       "date-order", "how to read 01/02/2026", stream.dateOrder,
       {{"dmy", DateOrder::DayFirst}, {"mdy", DateOrder::MonthFirst}, {"ymd", DateOrder::YearFirst}});
@@ -212,7 +213,7 @@ Group readingOptions(StreamOptions& stream) {
                stream.holdSeconds);
   group.list("good-quality", "TEXT", "a quality that marks a usable value (default: Good, 192 and the like)",
              stream.goodQualities);
-  group.text("sheet", "NAME", "of a workbook (default: the first that has the readings)", stream.sheet);
+  group.text("sheet", "TITLE", "of a workbook (default: the first that has the readings)", stream.sheet);
   return group;
 }
 

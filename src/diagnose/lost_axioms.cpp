@@ -1,3 +1,5 @@
+// A record with given classes may name any class, so it has the wider module.
+
 #include "diagnose/lost_axioms.hpp"
 
 #include "owl/module.hpp"

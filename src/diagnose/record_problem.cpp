@@ -1,3 +1,5 @@
+// What is given or absent joins the ontology, and what is observed is asked.
+
 #include "diagnose/record_problem.hpp"
 
 #include "owl/terms.hpp"

@@ -48,6 +48,18 @@ class Mpi(InExampleFolder):
         self.assertEqual(together.count("\n"), len(records))
         self.assertEqual(together, self.hyperduce("diagnose", *STATION, *stream).stdout)
 
+    def test_ranks_share_a_plant(self):
+        parts, signs = ["P1", "P2", "E1", "E2", "E3"], ["LowFlow", "WarmOutlet", "HighVibration", "fedBy some LowFlow"]
+        facts, draw = [f"{part} Type {sign}" for part in parts for sign in signs], random.Random(1)
+        lists = [{"observed": draw.sample(facts, 4), "absent": draw.sample(facts, 1)} for _ in range(200)]
+        records = [json.dumps({"unit": n % 3, **own}) for n, own in enumerate(lists)]
+        words = ["diagnose", "cooling-water/cooling.ofn", "--abducible-terms", "cooling-water/faults.txt"]
+        words += ["--individuals", "all", "--key", "unit", "--stream", self.write("records.jsonl", "\n".join(records))]
+        for form in ("json", "html"):
+            together = self.execute(["mpirun", "-n", "2", PROGRAM, *words, "--format", form], env=LOCAL, check=True)
+            self.assertRegex(together.stdout, "[Bb]locked")
+            self.assertEqual(together.stdout, self.hyperduce(*words, "--format", form).stdout)
+
     def test_the_documented_command_works(self):
         self.execute(["bash", "-c", documented("streams.md", "mpirun")], env=LOCAL, check=True)
         self.assertEqual((self.folder / "answers.jsonl").read_text().count("\n"), 48)

@@ -65,6 +65,7 @@ inline constexpr std::array parsers{
              readNameFile(on.resolver, path, {Use::Class, Use::ObjectProperty}, on.monitor);
            }},
     Parser{"records", [](Subject& on, const std::string& path) { on.readStream(path, ""); }},
+    Parser{"assertions", [](Subject& on, const std::string& path) { on.readStream(path, "", true); }},
     Parser{"readings",
            [](Subject& on, const std::string& path) { on.readStream(path, on.inputs + "sensors/sensors.csv"); }},
     Parser{"sensors",

@@ -65,9 +65,9 @@ TEST_P(Streaming, ExportsOfEveryKindGiveTheCleanResult) {
 
 TEST_P(Streaming, ABadRowNamesItsCauseAndTheStreamGoesOn) {
   EXPECT_THAT(
-      faultsIn("id,öl temp,flow\na,\"1,234\",3\nb,warm,3\nc,80,6,3\nd,,NaN\ne,90,1\n"),
+      faultsIn("id,öl temp,flow\na,\"1,234\",3\nb,8O,3\nc,80,6,3\nd,,NaN\ne,90,1\n"),
       ElementsAre(HasSubstr("stream:2: in the column 'öl temp', '1,234' is ambiguous"),
-                  HasSubstr("'warm' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
+                  HasSubstr("'8O' is not a number"), HasSubstr("the row has 4 cells"), "d []", "e [:Dry,:Leak]"));
   EXPECT_EQ(bad, 3);
   EXPECT_THAT(faultsIn("id,öl temp,flow\n,90,3\nTotal,90,3\n"), ElementsAre("null [:Dry]", HasSubstr("totals")));
   EXPECT_THAT(faultsIn("{\"id\":1,\"observed\":[\"Hoot\"]}\nnonsense\n{\"id\":3,\"observed\":[\"Hot\"]}", ""),
@@ -77,7 +77,8 @@ TEST_P(Streaming, ABadRowNamesItsCauseAndTheStreamGoesOn) {
 TEST_P(Streaming, ABadHeaderOrRuleIsRefused) {
   EXPECT_THAT(errorOf([&] { faultsIn("id,flow\na,1\n"); }),
               HasSubstr("stream:1: the header lacks the column 'öl temp'"));
-  EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }), HasSubstr("sensors:2: comparisons"));
+  EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }),
+              HasSubstr("comparisons cannot be chained"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,x >"); }), HasSubstr("sensors:2: cannot read"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,oil temp > 1"); }), HasSubstr("before 'temp'"));
 }
@@ -117,7 +118,7 @@ TEST_P(Streaming, ACancelledStreamNamesTheFirstRecordThatItLeaves) {
   std::atomic<bool> cancel = false;
   settings.cancel = &cancel;
   options.onBadRecord = [&](const std::string&) { cancel = true; };
-  std::string stream = "x\nbad\n";
+  std::string stream = "x\n1.2.3\n";
   for (std::size_t row = 0; row < 2 * tuning::recordsInBatch; ++row) stream += "1\n";
   const Strings answers = faultsIn(stream, "class,when\nHot,x");
   ASSERT_EQ(answers.size(), tuning::recordsInBatch + 1);

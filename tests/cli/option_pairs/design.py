@@ -73,6 +73,8 @@ SELECTION = [
 TERMS = Sample("abducible-terms", "terms.txt")
 LIKELIHOOD = Sample("likelihood")
 AUTO = Sample("context", "auto", needs=(LIKELIHOOD,))
+SENSORS = Sample("sensors", "SENSORS", NEUTRAL)
+PLANT = Sample("individuals", "boiler.txt")
 SAMPLES = {
     "abduce": [
         Sample("observe", "SEEN", NEUTRAL),
@@ -93,8 +95,17 @@ SAMPLES = {
     "diagnose": [
         Sample("abducible-terms", "faults.txt", NEUTRAL),
         Sample("stream", "STREAM", NEUTRAL),
-        Sample("sensors", "sensors.csv", NEUTRAL),
-        *each("window", "3"),
+        SENSORS,
+        PLANT,
+        Sample("tags", "tags.csv", NEUTRAL, needs=(SENSORS, PLANT)),
+        Sample("key", "unit"),
+        *each("max-units", "2", NEUTRAL),
+        *each("time-column", "time", NEUTRAL),
+        *each("date-order", "dmy mdy ymd", NEUTRAL),
+        *each("hold", "2", NEUTRAL),
+        *each("good-quality", "fine", NEUTRAL),
+        *each("sheet", "Monday", MASKS),
+        *each("window", "3 30min"),
         Sample("changes-only"),
         *each("cache", "0", NEUTRAL),
         *SELECTION,
@@ -120,6 +131,7 @@ SAMPLES = {
 
 # Pairs that the program may refuse, with words of its message. Each is run alone, so it hides no other pair.
 REFUSALS = {
+    ("--sheet",): "no workbook",
     ("--weakest", "--strongest"): "exclude each other",
     ("--problems", "--observe"): "--problems",
     ("--problems", "--observations"): "--problems",

@@ -74,10 +74,27 @@ def annotations():
     return "\n".join(lines + [f'AnnotationAssertion(<urn:hyperduce:weight> :{n} "{w}")' for n, w in WEIGHTS.items()])
 
 
+def heading(at):
+    """Records are ten minutes apart, and every third is from another unit."""
+    return {"id": f"r{at}", "time": f"2026-03-02 06:{at}0", "unit": "spare" if at % 3 == 2 else "main"}
+
+
 def readings():
     rows = [[int(name in record.get(role, [])) for name, role in SENSORS] for record in RECORDS]
-    table = [["id", *(f"s{at}" for at in range(len(SENSORS)))], *([f"r{at}", *row] for at, row in enumerate(rows))]
+    header = [*heading(0), *(f"s{at}" for at in range(len(SENSORS)))]
+    table = [header, *([*heading(at).values(), *row] for at, row in enumerate(rows))]
     return "".join(",".join(map(str, row)) + "\n" for row in table)
+
+
+def records(start):
+    lists = [{role: [start + name for name in names] for role, names in record.items()} for record in RECORDS]
+    return "".join(json.dumps(heading(at) | own) + "\n" for at, own in enumerate(lists))
+
+
+def rules(reading, individual=None):
+    rows = [["class", "when", "as"], *([f":{n}", f"{reading}{at} > 0", role] for at, (n, role) in enumerate(SENSORS))]
+    whom = [["individual"], *[[individual]] * len(SENSORS)] if individual else [[]] * len(rows)
+    return "".join(",".join(row + more) + "\n" for row, more in zip(rows, whom, strict=True))
 
 
 FILES = {
@@ -106,11 +123,13 @@ FILES = {
     "problems1.txt": ":a Type :Wet\n",
     "problems3.txt": ":a Type :Wet; :a Type :Noisy; :a Type :Hot\n",
     "questions.ofn": ontology(QUESTIONS),
-    "records.jsonl": "".join(
-        json.dumps({"id": f"r{at}", **{role: [f":{name}" for name in names] for role, names in record.items()}}) + "\n"
-        for at, record in enumerate(RECORDS)
-    ),
-    "sensors.csv": "class,when,as\n" + "".join(f":{n},s{at} > 0,{role}\n" for at, (n, role) in enumerate(SENSORS)),
+    "records.jsonl": records(":"),
+    "assertions.jsonl": records(":a Type :"),
+    "boiler.txt": "a",
+    "sensors.csv": rules("s"),
+    "boiler.csv": rules("s", ":a"),
+    "kinds.csv": rules("r", ":Boiler"),
+    "tags.csv": "tag,individual,reading\n" + "".join(f"s{at},:a,r{at}\n" for at in range(len(SENSORS))),
     "readings.csv": readings(),
 }
 

@@ -165,29 +165,42 @@ def check_abduce(run, answers):
         need("context-threshold" not in run.given or context - {"Thing"}, "--context-threshold is ignored")
 
 
-def evidence_at(at, window):
-    recent = inputs.RECORDS[max(0, at + 1 - window) : at + 1]
+def unit_of(run, at):
+    return inputs.heading(at)["unit"] if "key" in run.given else None
+
+
+def evidence_at(run, at):
+    window = run.given.get("window", "1")
+    own = [earlier for earlier in range(at + 1) if unit_of(run, earlier) == unit_of(run, at)]
+    inside = [earlier for earlier in own if at - earlier < 3] if window == "30min" else own[-int(window) :]
+    recent = [inputs.RECORDS[earlier] for earlier in inside]
     counts = collections.Counter((role, name) for record in recent for role, names in record.items() for name in names)
     return [pair for pair, count in counts.items() if 2 * count > len(recent)]
 
 
 def check_diagnose(run, answers):
-    defaults = [member("Powered")] if "default-terms" in run.given else []
+    subject = "a" if "individuals" in run.given else "this"
+    defaults = [member("Powered", subject)] if "default-terms" in run.given else []
+    faults = [member(name, subject) for name in inputs.FAULTS]
     by_id = {answer["id"]: answer for answer in answers}
-    answer = None
+    latest = {}
     for at in range(len(inputs.RECORDS)):
-        evidence = evidence_at(at, int(run.given.get("window", 1)))
+        evidence, unit = evidence_at(run, at), unit_of(run, at)
         known = {
-            member(name if role == "given" else ("ObjectComplementOf", name))
+            member(name if role == "given" else ("ObjectComplementOf", name), subject)
             for role, name in evidence
             if role != "observed"
         }
-        seen = [member(name) for role, name in evidence if role == "observed"]
-        previous, answer = answer, by_id.get(f"r{at}", answer if "changes-only" in run.given else None)
+        seen = [member(name, subject) for role, name in evidence if role == "observed"]
+        previous = latest.get(unit)
+        answer = latest[unit] = by_id.get(f"r{at}", previous if "changes-only" in run.given else None)
         need(answer, f"record r{at} is not answered")
+        need(answer.get("key") == unit, "--key is ignored")
+        need(answer is previous or answer["time"] == inputs.heading(at)["time"], "the time is lost")
+        need(answer["leading"] in ([one["assume"] for one in answer["solutions"]] or [None]), "no solution leads")
         if "changes-only" in run.given and previous and previous is not answer:
-            need({**previous, "id": 0} != {**answer, "id": 0}, "--changes-only is ignored")
-        Problem(run, inputs.axioms_of(run.ontology) | known, seen, map(member, inputs.FAULTS), defaults).check(answer)
+            need(previous | {"id": 0, "time": 0} != answer | {"id": 0, "time": 0}, "--changes-only is ignored")
+        Problem(run, inputs.axioms_of(run.ontology) | known, seen, faults, defaults).check(answer)
 
 
 def taxonomy_of(answer):

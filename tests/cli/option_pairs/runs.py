@@ -55,11 +55,17 @@ class Run:
 
     @property
     def stream(self):
-        return "readings.csv" if "sensors" in self.given else "records.jsonl"
+        if "sensors" in self.given:
+            return "readings.csv"
+        return "assertions.jsonl" if "individuals" in self.given else "records.jsonl"
+
+    @property
+    def sensors(self):
+        return "kinds.csv" if "tags" in self.given else "boiler.csv" if "individuals" in self.given else "sensors.csv"
 
     def words(self, output="out"):
         count = len(self.seen)
-        filled = {"SEEN": " ".join(self.seen), "STREAM": self.stream, "OUTPUT": output}
+        filled = {"SEEN": " ".join(self.seen), "STREAM": self.stream, "SENSORS": self.sensors, "OUTPUT": output}
         filled |= {"seenN.ofn": f"seen{count}.ofn", "problemsN.txt": f"problems{count}.txt"}
         words = [word for sample in (*self.fallbacks(), *self.samples) for word in sample.words()]
         files = [f"{self.ontology}.ofn", *([] if "input" in self.given else ["labels.ofn"])]

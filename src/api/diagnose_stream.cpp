@@ -94,7 +94,7 @@ class StreamRunner {
     std::vector<RecordAnswer> answers(records.size());
     state_.model->diagnose(records, [&](std::size_t at, std::optional<Diagnosis> found, const Deadline& deadline) {
       answers[at] = found ? RecordAnswer::of(state_.describe(records[at], std::move(*found), deadline), options_.format)
-                          : RecordAnswer{.error = Diagnoser::State::inconsistentRecord};
+                          : RecordAnswer{.error = state_.whyInconsistent(records[at])};
     });
     return answers;
   }

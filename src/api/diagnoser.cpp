@@ -81,6 +81,15 @@ Statement Diagnoser::State::statementOf(Membership membership) const {
           writer.write(Term::name(membership.individual)) + " Type " + writer.write(Term::name(membership.type))};
 }
 
+std::string Diagnoser::State::whyInconsistent(const Evidence& evidence) const {
+  const std::string sentence = "its given and absent classes are inconsistent with the ontology";
+  const std::optional<Membership> clash = model->findClash(evidence);
+  if (!clash) return sentence;
+  return sentence + (clash->type == builtin::nothing
+                         ? ": what follows of " + writer.write(Term::name(clash->individual)) + " cannot all hold"
+                         : ": " + statementOf(*clash).text + " is absent, but follows");
+}
+
 /// Adds what needs the record as axioms: the words for its other assertions, reasons, and a check.
 void Diagnoser::State::examine(const Evidence& evidence, const Diagnosis& diagnosis, const Deadline& deadline,
                                Findings& findings) const {
@@ -131,7 +140,7 @@ Hypotheses Diagnoser::diagnose(const Record& record) const {
   state_->run.perform(state_->ontology, [&] {
     state_->model->diagnose({&evidence, 1},
                             [&](std::size_t, std::optional<Diagnosis> diagnosis, const Deadline& deadline) {
-                              if (!diagnosis) throw Error(std::string("bad record: ") + State::inconsistentRecord);
+                              if (!diagnosis) throw Error("bad record: " + state_->whyInconsistent(evidence));
                               findings = state_->describe(evidence, std::move(*diagnosis), deadline);
                             });
   });

@@ -15,7 +15,8 @@ struct Diagnoser::State {
   /// Null unless it is a plant. The first call of the result realizes the ontology.
   IsMember membersOfKinds() const;
 
-  static constexpr const char* inconsistentRecord = "its given and absent classes are inconsistent with the ontology";
+  /// For a record that has no diagnosis.
+  std::string whyInconsistent(const Evidence& evidence) const;
 
   std::shared_ptr<const Reasoner::State> loaded;
   const Ontology& ontology;

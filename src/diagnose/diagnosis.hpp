@@ -34,6 +34,9 @@ class Diagnostician {
 
   /// Safe to call from several threads. The receiver is called from several, too.
   virtual void diagnose(std::span<const Evidence> records, const Receiver& receive) const = 0;
+
+  /// For an inconsistent record: what follows although it is absent, or is ⊥, if the model can tell.
+  virtual std::optional<Membership> findClash(const Evidence& /*evidence*/) const { return std::nullopt; }
 };
 
 /// Shares out what a solution explains among its `faults`, where the `others` hold too. All three lists are vertices of

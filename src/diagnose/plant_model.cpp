@@ -8,6 +8,7 @@
 #include "abduce/problem/relevance.hpp"
 #include "diagnose/record_problem.hpp"
 #include "reason/consistency.hpp"
+#include "reason/entailments.hpp"
 #include "reason/theory.hpp"
 #include "search/twins.hpp"
 #include "support/parallel.hpp"
@@ -33,6 +34,26 @@ std::vector<Weight> distancesTo(std::span<const Id> goals, const DerivationGraph
   std::vector<Weight> breadths;
   for (const Id vertex : graph.assumptions) breadths.push_back(vertex == noId ? 0 : distances[vertex]);
   return breadths;
+}
+
+/// By one more saturation, with only the solution's own assumptions. Empty if time runs out.
+std::vector<std::vector<Word>> symptomsIn(RecordProblem& problem, const Abduction& abduction, const Solution& solution,
+                                          const Runtime& runtime) {
+  std::vector<Axiom> assumed = abduction.axiomsOf(solution.assumed);
+  append(assumed, abduction.axiomsOf(solution.defaults));
+  try {
+    Entailments entailments(problem.ontology, problem.ontology.axioms, assumed, problem.observations, runtime);
+    DerivationGraph graph;
+    Entailments::View view(entailments, graph, runtime.deadline);
+    std::vector<Id> goals(problem.observations.size());
+    for (std::size_t at = 0; at < goals.size(); ++at) goals[at] = view.entails(at);
+    graph.indexUses();
+    const std::span<const Id> vertices = graph.assumptions;
+    return symptomsOf(solution, graph, vertices.first(solution.assumed.size()),
+                      vertices.subspan(solution.assumed.size()), goals);
+  } catch (const Stopped&) {
+    return {};
+  }
 }
 
 }  // namespace
@@ -166,7 +187,11 @@ std::optional<Diagnosis> PlantModel::searchAlone(const Evidence& evidence, const
   try {
     Abduction abduction =
         Abducer(problem.ontology, abducibles_, true, true).abduce(problem.observations, selection_, runtime);
-    Diagnosis diagnosis{std::move(abduction.answer)};
+    Diagnosis diagnosis{abduction.answer};
+    if (const Solution* leading = leadingIn(diagnosis.answer, options_);
+        leading != nullptr && leading->assumed.size() > 1)
+      diagnosis.symptoms =
+          symptomsIn(problem, abduction, *leading, thrifty(runtime).until(runtime.deadline.withGrace()));
     for (const Axiom& axiom : abduction.assumptions) {
       const auto arguments = problem.ontology.argumentsOf(axiom.term);
       diagnosis.assumptions.push_back({arguments[1].index(), arguments[0].index()});
@@ -184,6 +209,16 @@ std::optional<Diagnosis> PlantModel::diagnose(const Evidence& evidence, const Ru
   std::optional<Diagnosis> diagnosis = searchShared(evidence, runtime);
   if (diagnosis) diagnosis->answer.shortfalls.add(shortfallsOf(ontology_, lost));
   return diagnosis;
+}
+
+std::optional<Membership> PlantModel::findClash(const Evidence& evidence) const {
+  if (!base_) return std::nullopt;
+  const Situation situation(*base_, factsOf(evidence.memberships[Evidence::Given]), {});
+  if (!situation.isConsistent()) return Membership{situation.impossible(), builtin::nothing};
+  for (const Membership absent : evidence.memberships[Evidence::Absent]) {
+    if (situation.knows(absent.individual, base_->itemOf(absent.type))) return absent;
+  }
+  return std::nullopt;
 }
 
 void PlantModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {

@@ -19,6 +19,7 @@ class PlantModel final : public Diagnostician {
              const Selection& selection, const Runtime& runtime);
 
   void diagnose(std::span<const Evidence> records, const Receiver& receive) const override;
+  std::optional<Membership> findClash(const Evidence& evidence) const override;
 
  private:
   std::optional<Diagnosis> diagnose(const Evidence& evidence, const Runtime& runtime) const;

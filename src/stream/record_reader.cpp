@@ -40,7 +40,7 @@ RecordReader::RecordReader(const StreamOptions& options, const Ontology& ontolog
       gatherer_(rows_, wanted_),
       slots_(options.maxUnits) {
   if (!sensors_) return;
-  silence_.emplace(sensors_->columns(), name(), monitor);
+  silence_.emplace(sensors_->columns(), name(), hold_.length > 0, monitor);
   isInRow_.resize(sensors_->columns().size());
 }
 
@@ -49,20 +49,21 @@ RecordReader::Unit& RecordReader::unitOf(StreamRecord& record) {
   if (record.unit.number == units_.size()) units_.emplace_back();
   Unit& unit = units_[record.unit.number];
   if (record.unit.isNew) unit = {};
-  record.unit.wasForgotten &=
-      window_.length > 1 || hold_.length > 0 || options_.changesOnly || (sensors_ && sensors_->looksBack());
+  const bool looksBack = window_.length > 1 || hold_.length > 0 || (sensors_ && sensors_->looksBack());
+  record.unit.wasForgotten &= looksBack || options_.changesOnly;
   if (record.unit.wasForgotten) {
     monitor_.warn(name() + ": a unit came back after more than " + std::to_string(options_.maxUnits) +
                   " others had been seen, and starts afresh; raise --max-units");
   }
   unit.midnights.carry(record.time);
-  if (wanted_.needsTime && record.time.at < unit.latest.time) {
+  if (looksBack && record.time.isKnown() && record.time.at < unit.latest.time) {
     if (!std::exchange(warnedOfStepBack_, true)) {
       monitor_.warn(placeOf(name(), record.line) + ": the time goes back to " + quote(record.time.text) +
-                    ", and wherever it does, windows and rules over time start afresh; sort the rows oldest first" +
-                    (options_.key.empty() ? ", or tell units apart with --key" : ""));
+                    (wanted_.needsTime ? ", and wherever it does, windows and rules over time start afresh"
+                                       : ", but rows count in the order in which they come") +
+                    "; sort the rows oldest first" + (options_.key.empty() ? ", or tell units apart with --key" : ""));
     }
-    unit = {.midnights = unit.midnights};
+    if (wanted_.needsTime) unit = {.midnights = unit.midnights};
   }
   unit.latest = {unit.latest.record + 1, record.time.at};
   return unit;

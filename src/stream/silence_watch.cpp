@@ -39,6 +39,13 @@ void SilenceWatch::warnOfSilence() {
   for (Id column = 0; column < states_.size(); ++column) {
     if (!hasArrived(column) && !states_[column].wasLost) names.push_back(columns_[column].name);
   }
+  const auto arrived =
+      static_cast<std::size_t>(std::ranges::count_if(states_, [](const State& state) { return state.usable > 0; }));
+  if (!areHeld_ && arrived > 1 && records_ > 2 && 3 * readings_ <= 2 * arrived * records_) {
+    monitor_.warn(file_ +
+                  ": the readings come in separate records, each of which is diagnosed, and counts in a window, "
+                  "without the others; see --hold");
+  }
   if (names.empty()) return;
   monitor_.warn(fmt::format("{}: no reading of {} has come in {}, so {} rules cannot fire", file_, quoteSome(names),
                             plural(records_, "record"), names.size() == 1 ? "its" : "their"));

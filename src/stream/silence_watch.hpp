@@ -9,12 +9,12 @@ namespace hyperduce {
 
 class SilenceWatch {
  public:
-  SilenceWatch(const Columns& columns, const std::string& file, Monitor& monitor)
-      : columns_(columns), file_(file), monitor_(monitor), states_(columns.size()) {}
+  SilenceWatch(const Columns& columns, const std::string& file, bool areHeld, Monitor& monitor)
+      : columns_(columns), file_(file), areHeld_(areHeld), monitor_(monitor), states_(columns.size()) {}
 
   void note(std::span<const Reading> readings, std::size_t line);
 
-  /// Warns of the columns that never came, if that has not been done.
+  /// Warns of the columns that never came, and of readings that come apart, if that has not been done.
   void warnOfSilence();
 
   bool hasArrived(Id column) const { return states_[column].usable > 0; }
@@ -30,6 +30,7 @@ class SilenceWatch {
 
   const Columns& columns_;
   const std::string& file_;
+  bool areHeld_;
   Monitor& monitor_;
   std::vector<State> states_;
   std::size_t records_ = 0;

@@ -92,6 +92,11 @@ TEST_P(PlantStream, ARuleServesEachComponentOfItsKind) {
   EXPECT_THAT(errorOf([&] { run("x\n"); }), HasSubstr("sensors:2: a rule that names no individual needs"));
 }
 
+TEST_P(PlantStream, ARecordThatIsSolvedAloneSharesOutItsEvidenceToo) {
+  run(R"({"observed":["a Type Low","c Type Low","x Type Low","y Type Low"]})", "ReflexiveObjectProperty(:near)");
+  EXPECT_THAT(summary, HasSubstr("evidence: a Type Low, c Type Low\n"));
+}
+
 TEST_P(PlantStream, EpisodesHaveTheirOwnEvidenceAndOutlastABlip) {
   std::string stream;
   for (int minute = 0; minute < 12; ++minute) {

@@ -103,7 +103,50 @@ TEST_F(Readings, ABadCellCostsOneReadingAndIsWarnedOfOnce) {
   EXPECT_THAT(read("tag,value,quality\nflow,1,0\nflow,1,1\n"), ElementsAre(":Low", ""));
 }
 
+TEST_F(Readings, EveryWayToMarkAValueAsBadIsHeeded) {
+  for (const char* stream :
+       {"Tag,Value,Quality,OPCQuality\nflow,0,1,24\nflow,0,0,192", "VarName;VarValue;Validity\nflow;0;0\nflow;0;1",
+        "Tag,Value,Questionable\nflow,0,True\nflow,0,False", "x,Quality,flow,Quality\n1,Good,0,Bad\n1,Bad,0,Good",
+        "flow,x,Quality\n0,1,Bad\n0,1,Good", "{\"flow\":0,\"quality\":\"Bad\"}\n{\"flow\":0,\"quality\":\"Good\"}",
+        "{\"a\":{\"flow\":0,\"flow_quality\":\"Uncertain\"}}\n{\"flow\":0}",
+        "{\"flow\":{\"Value\":0,\"StatusCode\":{\"Code\":2147483648}}}\n{\"flow\":{\"Value\":0,\"StatusCode\":0}}",
+        "{\"values\":[{\"id\":\"flow\",\"v\":0,\"q\":false}]}\n{\"values\":[{\"id\":\"flow\",\"v\":0,\"q\":true}]}"}) {
+    EXPECT_THAT(read(stream, "Low,flow < 30"), ElementsAre("", ":Low")) << stream;
+  }
+  EXPECT_THAT(read("flow,Q\n12,-3\n", "Low,flow < 30"), ElementsAre(":Low"));
+  EXPECT_THAT(read("water,water quality\n12,87\n", "Low,water < 30"), ElementsAre(":Low"));
+  EXPECT_THAT(said, ElementsAre(HasSubstr("--good-quality")));
+}
+
+TEST_F(Readings, ASetpointIsNoReading) {
+  EXPECT_THAT(read("tag,value\nflow (SP),12\nflow,1 234\nflow (raw),40\n", "Low,flow < 30"), ElementsAre("", ""));
+  EXPECT_THAT(said, ElementsAre(HasSubstr("'flow' and 'flow (raw)' are both read as 'flow'")));
+}
+
+TEST_F(Readings, MessagesMayStartAnywhereAndBeToldApartByTopic) {
+  options.key = "topic";
+  EXPECT_THAT(read("tele/p1/LWT Online\now\":12}\nhome/Pump one {\"door\":true}\n", "Open,door = 'ON'"),
+              ElementsAre(HasSubstr("expected one JSON"), HasSubstr("expected one JSON"), "home/Pump one :Open"));
+}
+
+TEST_F(Readings, TimesThatMisleadAreReadRightOrWarnedOf) {
+  EXPECT_THAT(read("VarName;TimeString;VarValue;Time_ms\nx;01.03.2026 06:00:00;0;46082250000\n", "Low,x"),
+              ElementsAre("2026-03-01 06:00:00"));
+  EXPECT_THAT(read(";Date,Time,Tagname,Value\n03/13/2026,07:00:00,x,0\n", "Low,x"), ElementsAre("2026-03-13 07:00:00"));
+  EXPECT_THAT(read("time,x\n10:00.0,1\n10:30.0,1\n20:00.0,1\n", "Low,x for 10 min"),
+              ElementsAre("10:00.0", "10:30.0", "20:00.0 :Low"));
+  EXPECT_THAT(read("time,tag,value\n2026-10-25 02:00,x,0\n2026-10-25 02:30,x,0\n2026-10-25 02:00,x,1\n", "Low,x"),
+              ElementsAre("2026-10-25 02:00", "2026-10-25 02:30", "2026-10-25 02:00 :Low"));
+  EXPECT_THAT(said, IsEmpty());
+  read("Time,x,Time,y\n06:00,1,06:00,1\n07:00,1,09:00,1\n", "Low,x < y");
+  EXPECT_THAT(said, ElementsAre(HasSubstr("stream:3: the row has several times")));
+  read("Time,x\n07:00,1\n06:00,1\n", "Low,change(x over 1 row) < 0");
+  EXPECT_THAT(said, ElementsAre(HasSubstr("the time goes back")));
+}
+
 TEST_F(Readings, SilenceIsWarnedOf) {
+  read("{\"a\":1}\n{\"b\":2}\n{\"a\":1}\n", "Low,a\nOpen,b");
+  EXPECT_THAT(said, ElementsAre(HasSubstr("the readings come in separate records")));
   read("{\"flow\":1}\n{\"flow\":2}\n");
   EXPECT_THAT(said, ElementsAre(HasSubstr("no reading of 'door' has come in 2 records")));
   read("{\"a\":1}\n{\"b\":2}\n", "Low,a < b");

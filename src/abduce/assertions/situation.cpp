@@ -17,11 +17,11 @@ void Situation::give(std::span<const std::uint64_t> facts) {
     if (!knows(individual, item)) given_.insert(pending.emplace_back(pairKey(individual, item)));
   };
   for (const std::uint64_t fact : facts) add(highOf(fact), lowOf(fact));
-  while (!pending.empty() && isConsistent_) {
+  while (!pending.empty() && isConsistent()) {
     const Id individual = highOf(pending.back());
     const Id item = lowOf(pending.back());
     pending.pop_back();
-    isConsistent_ = item != nothing;
+    if (item == nothing) impossible_ = individual;
     for (const auto [other, head] : base_.rulesWith[item]) {
       if (knows(individual, other)) add(individual, head);
     }
@@ -36,7 +36,7 @@ void Situation::deny(std::span<const std::uint64_t> facts) {
   };
   denied_.insert(facts.begin(), facts.end());
   for (const std::uint64_t fact : facts) {
-    isConsistent_ = isConsistent_ && !knows(highOf(fact), lowOf(fact));
+    if (knows(highOf(fact), lowOf(fact))) impossible_ = highOf(fact);
     mark(lowOf(fact));
   }
   while (!pending.empty()) {

@@ -15,8 +15,9 @@ class Situation {
 
   const AssertionBase& base() const { return base_; }
 
-  /// Nothing else may be asked of one that is not.
-  bool isConsistent() const { return isConsistent_; }
+  /// If not, `impossible` is an individual of whom ⊥ or a denied fact follows, and nothing else may be asked.
+  bool isConsistent() const { return impossible_ == noId; }
+  Id impossible() const { return impossible_; }
 
   bool knows(Id individual, Id item) const {
     return item == thing || base_.knows(individual, item) ||
@@ -36,7 +37,7 @@ class Situation {
   std::vector<bool> leadsToClash_;
   HashSet<std::uint64_t> given_;  // with all that follows
   HashSet<std::uint64_t> denied_;
-  bool isConsistent_ = true;
+  Id impossible_ = noId;
 };
 
 }  // namespace hyperduce

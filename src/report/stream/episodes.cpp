@@ -111,7 +111,7 @@ void Episodes::add(const StreamRecord& record, std::size_t position, const Recor
       tally(episode, Role::Rival, rivals);
       tally(episode, Role::Unexplained, answer.unexplained);
     }
-    if (answer.suspects.empty()) tally(extend(open, noId, record, mark), Role::Unexplained, answer.unexplained);
+    if (!answer.unexplained.empty()) tally(extend(open, noId, record, mark), Role::Unexplained, answer.unexplained);
   }
   const auto over =
       std::ranges::partition(open, [](const Open& each) { return each.silent <= longestBreakIn(each.episode); });

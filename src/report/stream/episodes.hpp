@@ -28,7 +28,7 @@ struct Episode {
   };
 
   std::string unit;
-  Id fault;  ///< a mention; `noId` where there are observations and no fault explains any
+  Id fault;  ///< a mention; `noId` for the observations that the leading diagnosis leaves over
   Mark first;
   Mark last;
   Mark end;        ///< the unit's next record, without its label; `last` if there is none

@@ -47,7 +47,7 @@ svg text.note { font-size: 11px; fill: #46525f } svg text.link { font-size: 10px
 )";
 
 std::string titleOf(const Episodes& episodes, const Episode& episode) {
-  return episode.fault == noId ? "no fault explains it" : escapeHtml(episodes.textOf(episode.fault));
+  return episode.fault == noId ? "left unexplained" : escapeHtml(episodes.textOf(episode.fault));
 }
 
 std::string spanOf(const Episode& episode) {

@@ -14,18 +14,31 @@ bool isSameTime(const Time& one, const Time& other) {
   return one.isKnown() && other.isKnown() ? one.at == other.at : one.text == other.text;
 }
 
+/// Where clocks are put back in the small hours, the rows are in order although their times are not.
+bool stepsBack(Microseconds latest, const Time& time) {
+  constexpr Microseconds hour = 3600 * oneSecond;
+  const Microseconds clock = (time.at + time.zone) % oneDay;
+  const bool mayBeAutumn = time.sort == Time::Sort::Date && clock >= hour && clock < 4 * hour &&
+                           latest / hour == time.at / hour && isAmong(dateText(time.at).substr(5, 2), "04 10 11");
+  return time.at < latest && !mayBeAutumn;
+}
+
 }  // namespace
 
 /// Rows without a time cannot be sorted, so they count as in order.
 bool Gatherer::isInOrder(TimedRows& rows) const {
   std::vector<Midnights> midnights(wanted_.columns->size());
+  std::vector<std::uint8_t> isSeen(midnights.size());
+  int changesOfClock = 0;
   Microseconds latest = std::numeric_limits<Microseconds>::min();
   try {
     for (Row row; rows.next(row, true);) {
       if (!row.error.empty() || row.isOfNoUse()) continue;
       if (!row.time.isKnown() || row.share != Row::Share::OneTag) return true;
       midnights[row.readings[0].column].carry(row.time);
-      if (std::exchange(latest, row.time.at) > row.time.at) return false;
+      const bool isNew = std::exchange(isSeen[row.readings[0].column], 1) == 0;
+      if (row.time.at < latest && (isNew || stepsBack(latest, row.time) || ++changesOfClock > 1)) return false;
+      latest = row.time.at;
     }
   } catch (const Error&) {  // the second pass will come to it
   }
@@ -103,7 +116,7 @@ void Gatherer::take(Row& row) {
   }
   if (!isSameTime(row.time, time_)) closeAll();
   if (row.share == Row::Share::OneTag && row.time.sort == Time::Sort::Date && row.time.at < time_.at &&
-      !warnedOfOrder_) {
+      stepsBack(time_.at, row.time) && !warnedOfOrder_) {
     warnedOfOrder_ = true;
     wanted_.monitor.warn(placeOf(rows_.name(), row.line) +
                          ": the rows are not in order of time, so the readings of one time "

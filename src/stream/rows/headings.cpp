@@ -10,24 +10,65 @@ namespace {
 
 /// In the order of `Role`, each with the most usual first, and without their blanks and marks.
 constexpr std::array<std::string_view, Roles::Count> usualNames{
-    "timestamp datetime dateandtime time ts tstamp eventtime sampletime sourcetimestamp sourcetime localtime "
-    "localtimestamp "
-    "timeutc utctime timestamputc utctimestamp datetimeutc utc epoch unixtime unixtimestamp timestampms tsms timems "
-    "times "
-    "timesec timemin elapsedtime elapsed measuredat recordedat observedat createdat receivedat zeitstempel datumzeit "
-    "datumuhrzeit zeit uhrzeit horodatage dateheure heure fechahora hora",
+    "timestamp datetime dateandtime timestring time ts tstamp eventtime sampletime sourcetimestamp sourcetime "
+    "localtime localtimestamp timeutc utctime timestamputc utctimestamp datetimeutc utc epoch unixtime unixtimestamp "
+    "timestampms tsms timems times timesec timemin elapsedtime elapsed measuredat recordedat observedat createdat "
+    "receivedat zeitstempel datumzeit datumuhrzeit zeit uhrzeit horodatage dateheure heure fechahora hora",
     "date datum fecha",
     "tag tagname tagpath tagid field point pointname item itemname itemid signal sensor sensorname variable varname "
-    "parameter channel metric attribute nodeid name measurement sensorid messstelle",
+    "parameter channel metric attribute nodeid path name measurement sensorid messstelle",
     "value val reading varvalue floatvalue v wert messwert valeur valor",
-    "quality opcquality qualitycode dataquality isgood good q qualität qualité",
-    "status statuscode"};
+    "opcquality quality qualitycode dataquality validity isgood good q qualität qualité",
+    "status statuscode",
+    "questionable isbad isnull"};
 
 /// "Date/Time (UTC)" gives "datetime".
 std::string squeezed(std::string_view heading) {
   std::string name = columnKey(splitOffUnit(heading).first);
-  std::erase_if(name, [](char c) { return std::string_view(" _-./@&").find(c) != std::string_view::npos; });
+  std::erase_if(name, [](char c) { return std::string_view(" _-./@&;#").find(c) != std::string_view::npos; });
   return name;
+}
+
+/// In OPC DA, 192 to 219 are good.
+bool isGoodQuality(const std::string& word) {
+  const double number = parseNumber(word).value_or(0);
+  return word.starts_with("good") || isAmong(word, "ok g valid true normal gut bon 1 100") ||
+         (number >= 192 && number < 220);
+}
+
+bool isWordOfFailure(const std::string& word) { return isFailedState(word) && !isPlaceholder(word); }
+
+/// In OPC UA, a status is good unless one of its two top bits is set.
+bool isBadStatus(const std::string& word) {
+  constexpr double firstUncertain = 1U << 30U;
+  const double number = parseNumber(word).value_or(0);
+  return isWordOfFailure(word) || number < 0 || number >= firstUncertain;
+}
+
+/// For a quality that is not empty, in lower case.
+bool allowsValue(const std::string& word, const Quality& quality, const Wanted& wanted) {
+  const std::vector<std::string>& good = wanted.options.goodQualities;
+  if (!good.empty()) return std::ranges::count(good, word, lowerCase) > 0;
+  if (!quality.stated.empty()) return isGoodQuality(word);
+  if (quality.presumed.empty()) return !isBadStatus(word);
+  if (isWordOfFailure(word) || word == "false") return false;
+  if (!isGoodQuality(word)) {
+    wanted.monitor.warn(
+        "a column called quality holds other things than qualities, and rules out no reading; if those are codes, name "
+        "the good ones with --good-quality");
+  }
+  return true;
+}
+
+/// Why a value is not to be used; empty if it is.
+std::string flawOf(const Quality& quality, const Wanted& wanted) {
+  if (isAmong(lowerCase(quality.doubt), "true 1")) return "questionable";
+  std::string written(!quality.stated.empty()     ? quality.stated
+                      : !quality.presumed.empty() ? quality.presumed
+                                                  : quality.status);
+  const std::string word = lowerCase(written);
+  if (word.empty() || allowsValue(word, quality, wanted)) return "";
+  return isWordOfFailure(word) ? written : "bad quality " + written + "; see --good-quality";
 }
 
 }  // namespace
@@ -57,20 +98,24 @@ std::string joinDateAndTime(std::string_view date, std::string_view time) {
   return std::string(date) + " " + std::string(time);
 }
 
-/// In OPC DA, 192 to 219 are good. In OPC UA, a status is good unless one of its two top bits is set.
-bool isGoodQuality(std::string_view quality, std::string_view status, const StreamOptions& options) {
-  constexpr double firstUncertainStatus = 1U << 30U;
-  const std::string word = lowerCase(quality.empty() ? status : quality);
-  if (word.empty()) return true;
-  if (!options.goodQualities.empty()) return std::ranges::count(options.goodQualities, word, lowerCase) > 0;
-  const double number = parseNumber(word).value_or(std::nan(""));
-  if (quality.empty()) return !isFailedState(word) && !(number < 0 || number >= firstUncertainStatus);
-  return word.starts_with("good") || isAmong(word, "ok g valid true normal gut bon 1 100") ||
-         (number >= 192 && number < 220);
+bool isCalledQuality(std::string_view heading) { return squeezed(heading).starts_with("qualit"); }
+
+std::string_view subjectOfQuality(std::string_view heading) {
+  constexpr std::string_view word = "quality";
+  const bool fits = heading.size() > word.size() + 1 && lowerCase(heading.substr(heading.size() - word.size())) == word;
+  return fits ? heading.substr(0, heading.size() - word.size() - 1) : "";
 }
 
-void addReading(Row& row, const Columns& columns, Id column, std::string_view cell, const NumberReader& numbers) {
+void addReading(Row& row, const Wanted& wanted, Id column, std::string_view cell, const Quality& quality,
+                const NumberReader& numbers) {
+  const Columns& columns = *wanted.columns;
   double number = std::nan("");
+  if (!quality.isEmpty()) {
+    if (const std::string flaw = flawOf(quality, wanted); !flaw.empty()) {
+      row.readings.emplace_back(column, number, flaw);
+      return;
+    }
+  }
   try {
     if (columns[column].isNumber) number = numbers.read(cell);
   } catch (const Malformed& problem) {
@@ -81,11 +126,6 @@ void addReading(Row& row, const Columns& columns, Id column, std::string_view ce
   } else if (!std::isnan(number) || row.share != Row::Share::Whole) {
     row.readings.emplace_back(column, number);
   }
-}
-
-Reading lostReading(Id column, std::string_view quality, std::string_view status) {
-  const std::string word(quality.empty() ? status : quality);
-  return {column, std::nan(""), isFailedState(word) && !isPlaceholder(word) ? word : "bad quality " + word};
 }
 
 }  // namespace hyperduce

@@ -12,7 +12,7 @@ namespace hyperduce {
 /// Finds them among the headings of a table, or the keys of an object.
 class Roles {
  public:
-  enum Role : std::uint8_t { Time, Date, Tag, Value, Quality, Status, Count };
+  enum Role : std::uint8_t { Time, Date, Tag, Value, Quality, Status, Doubt, Count };
   static constexpr std::size_t nowhere = std::string::npos;
 
   /// Of several with one role, the one with the more usual name wins, and then the first.
@@ -36,15 +36,25 @@ Microseconds unitOfTime(std::string_view heading);
 /// A date and a time of day from two columns, as one. Either may be empty, and the second may have a date itself.
 std::string joinDateAndTime(std::string_view date, std::string_view time);
 
-/// Whether a value is to be used. A `quality` must say so, and a `status`, which may as well hold an alarm, must only
-/// not say otherwise.
-bool isGoodQuality(std::string_view quality, std::string_view status, const StreamOptions& options);
+/// Beside readings of any name, a shorter heading such as Q is more likely one of those.
+bool isCalledQuality(std::string_view heading);
+
+/// Of "flow quality", "flow_quality" or "flow.Quality", "flow"; else empty.
+std::string_view subjectOfQuality(std::string_view heading);
+
+/// What an export says of a value. Any may be empty.
+struct Quality {
+  std::string_view stated = {};    ///< must be a good one
+  std::string_view status = {};    ///< must only not be a bad one, as it may as well hold an alarm
+  std::string_view presumed = {};  ///< must be no word of failure, as it may be a measurement, such as of water
+  std::string_view doubt = {};     ///< must not be true
+
+  bool isEmpty() const { return stated.empty() && status.empty() && presumed.empty() && doubt.empty(); }
+};
 
 /// Adds the cell to the row's readings, unless it is empty and the row is a whole. Throws `Malformed` for a broken
 /// number.
-void addReading(Row& row, const Columns& columns, Id column, std::string_view cell, const NumberReader& numbers);
-
-/// For a value that its quality rules out.
-Reading lostReading(Id column, std::string_view quality, std::string_view status);
+void addReading(Row& row, const Wanted& wanted, Id column, std::string_view cell, const Quality& quality,
+                const NumberReader& numbers);
 
 }  // namespace hyperduce

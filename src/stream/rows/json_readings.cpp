@@ -97,13 +97,15 @@ void JsonReadings::walk(Id node, std::size_t depth) {
 /// {"value": 12, "quality": "Good"} is one value: of its own key, or of the tag that it names.
 void JsonReadings::walkObject(Id object, std::size_t depth) {
   const std::size_t length = path_.size();
+  const std::size_t firstFound = foundColumns_.size();
   Roles roles;
   nodes_.forEachChild(object, [&](Id child) {
     const std::size_t before = foundColumns_.size();
     path_.append(length == 0 ? "" : ".").append(nodes_[child].key);
     walk(child, depth + 1);
     path_.resize(length);
-    if (nodes_[child].isLeaf() && foundColumns_.size() == before) roles.consider(nodes_[child].key, child);
+    const bool isCode = nodes_[child].isLeaf() || !codeOf(child).empty();
+    if (isCode && foundColumns_.size() == before) roles.consider(nodes_[child].key, child);
   });
   const auto nodeOf = [&](Roles::Role role) { return roles.has(role) ? static_cast<Id>(roles[role]) : noId; };
   const Id time = roles.has(Roles::Time) ? nodeOf(Roles::Time) : nodeOf(Roles::Date);
@@ -111,29 +113,52 @@ void JsonReadings::walkObject(Id object, std::size_t depth) {
     time_ = {time, depth};
     date_ = roles.has(Roles::Time) ? nodeOf(Roles::Date) : noId;
   }
-  if (!roles.has(Roles::Value)) return;
-  const Found value{nodeOf(Roles::Value), depth, noId, nodeOf(Roles::Quality), nodeOf(Roles::Status)};
+  const Id quality = nodeOf(Roles::Quality);
+  if (!roles.has(Roles::Value))
+    return presumeQualities(object, firstFound,
+                            quality != noId && isCalledQuality(nodes_[quality].key) ? codeOf(quality) : "");
+  Found value{nodeOf(Roles::Value),
+              depth,
+              noId,
+              {codeOf(quality), codeOf(nodeOf(Roles::Status)), {}, textOf(nodeOf(Roles::Doubt))}};
   offer(value);
   if (path_ == "fields" && !measurement_.empty()) offerAs(measurement_, value);
-  if (!roles.has(Roles::Tag)) return;
+  const Id tag = roles.has(Roles::Tag) || depth == 0 ? nodeOf(Roles::Tag) : nodes_.child(object, "id");
+  if (tag == noId) return;
   hasTag_ = hasTag_ || (depth == 0 && foundColumns_.empty());
-  offerAs(textOf(nodeOf(Roles::Tag)), value);
+  value.depth += 2;  // below a key of that name
+  offerAs(textOf(tag), value);
+}
+
+/// OPC UA writes a status as an object.
+std::string_view JsonReadings::codeOf(Id node) const {
+  if (node == noId || nodes_[node].isLeaf()) return textOf(node);
+  const Id symbol = nodes_.child(node, "Symbol");
+  return textOf(symbol != noId ? symbol : nodes_.child(node, "Code"));
+}
+
+/// For the readings that were found in an object: a quality beside them, their own or that of all.
+void JsonReadings::presumeQualities(Id object, std::size_t firstFound, std::string_view ofAll) {
+  if (firstFound == foundColumns_.size()) return;
+  nodes_.forEachChild(object, [&](Id child) {
+    const std::string_view subject = subjectOfQuality(nodes_[child].key);
+    if (subject.empty() || wanted_.columns->find(nodes_[child].key).column != noId) return;
+    if (const Id column = wanted_.columns->find(subject).column; column != noId && readings_[column].node != noId)
+      readings_[column].quality.presumed = textOf(child);
+  });
+  for (const Id column : std::span(foundColumns_).subspan(firstFound)) {
+    if (readings_[column].quality.isEmpty()) readings_[column].quality.presumed = ofAll;
+  }
 }
 
 void JsonReadings::takeReadings(Row& row) {
   for (const Id column : foundColumns_) {
     const Found& found = readings_[column];
-    const std::string_view quality = textOf(found.quality);
-    const std::string_view status = textOf(found.status);
     if (found.rival != noId && textOf(found.rival) != textOf(found.node)) {
       throw Malformed("the record has " + quote((*wanted_.columns)[column].name) +
                       " twice; name the one that is meant by its path, as in `outlet.flow`");
     }
-    if (isGoodQuality(quality, status, wanted_.options)) {
-      addReading(row, *wanted_.columns, column, textOf(found.node), numbers_);
-    } else {
-      row.readings.push_back(lostReading(column, quality, status));
-    }
+    addReading(row, wanted_, column, textOf(found.node), found.quality, numbers_);
   }
 }
 

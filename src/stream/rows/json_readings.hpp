@@ -25,8 +25,7 @@ class JsonReadings {
     Id node = noId;
     std::size_t depth = 0;
     Id rival = noId;  ///< one as deep
-    Id quality = noId;
-    Id status = noId;
+    Quality quality = {};
 
     void offer(const Found& other);
   };
@@ -36,6 +35,8 @@ class JsonReadings {
   void offer(const Found& value);
   bool offerAs(std::string_view path, const Found& value);
   std::string_view textOf(Id node) const;
+  std::string_view codeOf(Id node) const;
+  void presumeQualities(Id object, std::size_t firstFound, std::string_view ofAll);
   void takeReadings(Row& row);
 
   const JsonNodes& nodes_;

@@ -11,9 +11,11 @@
 namespace hyperduce {
 namespace {
 
+/// With the blank after it. Only one with levels may hold blanks itself.
 std::size_t lengthOfTopic(std::string_view line) {
-  const std::size_t end = line.find_first_of(" {[\",;\t");
-  return end != std::string_view::npos && end > 0 && line.substr(end).starts_with(" {\"") ? end + 1 : 0;
+  const std::size_t brace = line.find_first_of("{[\",;\t");
+  if (brace == std::string_view::npos || brace < 2 || !line.substr(brace - 1).starts_with(" {\"")) return 0;
+  return line.find(' ') == brace - 1 || line.find('/') < line.find(' ') ? brace : 0;
 }
 
 /// How many more brackets a line opens than it closes.
@@ -81,6 +83,7 @@ class JsonRows final : public RowSource {
   void findMessages() {
     if (!line_.problem.empty()) throw Malformed(line_.problem);
     std::string& text = line_.text;
+    topic_ = trim(std::string_view(text).substr(0, lengthOfTopic(text)));
     text.erase(0, lengthOfTopic(text));
     if (trim(text).ends_with("},")) text.resize(text.rfind(','));
     if (!nodes_.parse(text)) {
@@ -102,6 +105,8 @@ class JsonRows final : public RowSource {
       if (nodes_[field].key.size() <= 4 && columnKey(nodes_[field].key) == "id") row.id = labelOf(nodes_, field);
     });
     readings_.read(message, row);
+    if (row.key.form == Label::Form::None && !topic_.empty() && wanted_.options.key == "topic")
+      row.key = {Label::Form::Text, topic_};
     if (wanted_.columns == nullptr) readLists(message, row);
   }
 
@@ -143,6 +148,7 @@ class JsonRows final : public RowSource {
   Wanted wanted_;
   EntryReader& entries_;
   LineReader::Line line_;
+  std::string topic_;
   JsonNodes nodes_;
   JsonReadings readings_;
   std::deque<Id> messages_;

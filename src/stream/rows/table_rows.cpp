@@ -27,6 +27,8 @@ struct Layout {
   std::size_t date = nowhere;
   std::size_t tag = nowhere;
   std::size_t status = nowhere;
+  std::size_t doubt = nowhere;
+  std::vector<std::size_t> otherTimes;
 
  private:
   std::size_t find(CsvTable::Cells cells, const std::string& name);
@@ -44,7 +46,6 @@ std::size_t Layout::find(CsvTable::Cells cells, const std::string& name) {
 
 /// Returns the roles of the other headings.
 Roles Layout::findReadings(CsvTable::Cells cells, const Columns& columns) {
-  constexpr std::string_view quality = "quality";
   Roles roles;
   readings.assign(columns.size(), nowhere);
   qualities = readings;
@@ -60,9 +61,16 @@ Roles Layout::findReadings(CsvTable::Cells cells, const Columns& columns) {
       twice = columns[column].name;
     if (column != noId) continue;
     roles.consider(cells[at], at);
-    if (cells[at].size() <= quality.size() || !lowerCase(cells[at]).ends_with(quality)) continue;
-    const Id owner = columns.find(cells[at].substr(0, cells[at].size() - quality.size() - 1)).column;
-    if (owner != noId) qualities[owner] = at;
+    const std::string_view subject = subjectOfQuality(cells[at]);
+    if (const Id owner = subject.empty() ? noId : columns.find(subject).column; owner != noId) qualities[owner] = at;
+  }
+  // A plain "Quality" is that of the whole row, or if there are several, of the column before it.
+  const auto first = std::ranges::find_if(cells, isCalledQuality);
+  if (first == cells.end() || columns.find(*first).column != noId) return roles;
+  const bool areSeveral = std::ranges::count(cells, *first) > 1;
+  for (Id column = 0; column < columns.size(); ++column) {
+    const std::size_t at = areSeveral ? readings[column] + 1 : first - cells.begin();
+    if (qualities[column] == nowhere && at < cells.size() && cells[at] == *first) qualities[column] = at;
   }
   return roles;
 }
@@ -76,6 +84,7 @@ Layout::Layout(CsvTable::Cells cells, const Wanted& wanted) {
     qualities = {roles[Roles::Quality]};
     tag = roles[Roles::Tag];
     status = roles[Roles::Status];
+    doubt = roles[Roles::Doubt];
   }
   const auto require = [&](std::size_t position, const std::string& name) {
     if (position == nowhere && !name.empty()) fit.missing.push_back(name);
@@ -89,6 +98,9 @@ Layout::Layout(CsvTable::Cells cells, const Wanted& wanted) {
   const StreamOptions& options = wanted.options;
   if (!options.key.empty()) key = require(find(cells, options.key), options.key);
   time = options.timeColumn.empty() ? roles[Roles::Time] : require(find(cells, options.timeColumn), options.timeColumn);
+  for (std::size_t at = time; at < cells.size(); ++at) {
+    if (at != time && cells[at] == cells[time]) otherTimes.push_back(at);
+  }
   date = roles[Roles::Date] == key ? nowhere : roles[Roles::Date];
   for (const std::size_t position : {id, key, time, tag}) fit.matches += position == nowhere ? 0 : 1;
 }
@@ -97,6 +109,7 @@ class TableRows final : public RowSource {
  public:
   TableRows(LineReader& lines, const Wanted& wanted)
       : wanted_(wanted),
+        name_(lines.name()),
         table_(lines, [&](CsvTable::Cells cells) { return Layout(cells, wanted).fit; }),
         layout_(table_.cells(), wanted),
         numbers_(table_.delimiter()) {
@@ -119,6 +132,7 @@ class TableRows final : public RowSource {
       if (isTotal()) throw Malformed("a row of totals is no record; remove it");
       row.time.text = joinDateAndTime(table_.cell(layout_.date), table_.cell(layout_.time));
       row.timeUnit = timeUnit_;
+      compareTimes();
       readCells(row);
     } catch (const Malformed& problem) {
       row.error = problem.what();
@@ -203,33 +217,55 @@ class TableRows final : public RowSource {
     return {cell.empty() ? Label::Form::None : Label::Form::Text, std::string(cell)};
   }
 
-  void readCell(Row& row, Id column, std::size_t at) const {
-    const std::string_view quality = table_.cell(layout_.qualities[at]);
-    const std::string_view status = table_.cell(layout_.status);
-    if ((quality.empty() && status.empty()) || isGoodQuality(quality, status, wanted_.options)) {
-      addReading(row, *wanted_.columns, column, table_.cell(layout_.readings[at]), numbers_);
-    } else {
-      row.readings.push_back(lostReading(column, quality, status));
+  /// The same reading under two spellings, as in "flow" and "flow (raw)", is likely to be two things.
+  Id columnOfTag() {
+    const std::string_view tag = table_.cell(layout_.tag);
+    const Id column = wanted_.columns->find(tag).column;
+    if (column == noId) return noId;
+    tags_.resize(wanted_.columns->size());
+    if (tags_[column].empty()) tags_[column] = tag;
+    if (tags_[column] != tag && columnKey(tags_[column]) != columnKey(tag)) {
+      wanted_.monitor.warn(name_ + ": the tags " + quote(tags_[column]) + " and " + quote(tag) + " are both read as " +
+                           quote((*wanted_.columns)[column].name) + "; name the one that is meant in full");
     }
+    return column;
   }
 
   void readCells(Row& row) {
     for (std::size_t at = 0; at < layout_.readings.size() && !numbers_.knowsMark(); ++at)
       numbers_.learnFrom(table_.cell(layout_.readings[at]));
     if (!layout_.isTall) {
-      for (Id column = 0; column < layout_.readings.size(); ++column) readCell(row, column, column);
+      for (Id column = 0; column < layout_.readings.size(); ++column)
+        addReading(row, wanted_, column, table_.cell(layout_.readings[column]),
+                   {.presumed = table_.cell(layout_.qualities[column])}, numbers_);
       return;
     }
     row.share = Row::Share::OneTag;
-    if (const Id column = wanted_.columns->find(table_.cell(layout_.tag)).column; column != noId)
-      readCell(row, column, 0);
+    const Quality quality{
+        table_.cell(layout_.qualities[0]), table_.cell(layout_.status), {}, table_.cell(layout_.doubt)};
+    if (const Id column = columnOfTag(); column != noId)
+      addReading(row, wanted_, column, table_.cell(layout_.readings[0]), quality, numbers_);
+  }
+
+  /// Some exports give each tag a column of times of its own.
+  void compareTimes() {
+    const auto differs = [&](std::size_t at) {
+      return !table_.cell(at).empty() && table_.cell(at) != table_.cell(layout_.time);
+    };
+    if (std::ranges::none_of(layout_.otherTimes, differs)) return;
+    wanted_.monitor.warn(table_.place() +
+                         ": the row has several times, and all its readings are taken to be from the first; a table "
+                         "with a row for each tag and time would keep them apart");
+    layout_.otherTimes.clear();
   }
 
   Wanted wanted_;
+  std::string name_;
   CsvTable table_;
   Layout layout_;
   NumberReader numbers_;
   HashSet<std::string> headings_;
+  std::vector<std::string> tags_;  // by column, as first spelt
   Microseconds timeUnit_ = 0;
   std::size_t mayDescribe_ = 0;  // how many more rows
 };

@@ -2,9 +2,26 @@
 
 #include <filesystem>
 
+#include "stream/rows/headings.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {
+namespace {
+
+bool mayBeHeader(std::string line, const Columns& columns) {
+  std::erase(line, '"');
+  std::ranges::replace_if(
+      line, [](char c) { return c == ';' || c == '\t' || c == '|'; }, ',');
+  Roles roles;
+  for (std::string_view rest = line; !rest.empty();) {
+    const std::string_view cell = takeUntil(rest, ',');
+    if (columns.find(cell).column != noId) return true;
+    roles.consider(cell, 0);
+  }
+  return columns.size() == 0 || roles.has(Roles::Value);
+}
+
+}  // namespace
 
 TimedRows::TimedRows(const Wanted& wanted, EntryReader& entries, Deadline stop)
     : wanted_(wanted),
@@ -21,11 +38,11 @@ std::unique_ptr<TimedRows> TimedRows::again() const {
   return other;
 }
 
-/// The one that shows the format, which a remark does not. All are put back.
+/// The one that shows the format, which a title, or the rest of a message that was cut, does not. All are put back.
 std::optional<std::string> TimedRows::firstLine(bool wait) {
   constexpr std::size_t mostRemarks = 20;
-  const auto isRemark = [&](std::string_view text) {
-    return wanted_.columns != nullptr && (text.starts_with("# ") || text.starts_with("//") || text.starts_with("```"));
+  const auto isRemark = [&](const std::string& line) {
+    return wanted_.columns != nullptr && !startsJson(line) && !mayBeHeader(line, *wanted_.columns);
   };
   std::vector<LineReader::Line> taken;
   for (LineReader::Line line;

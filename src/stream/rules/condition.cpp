@@ -256,7 +256,7 @@ double SensorCondition::evaluate(std::span<const Id> columns, std::span<const Re
     const Reading* reading = readings[columns[operand.index]];
     if (reading == nullptr || operand.sort == Operand::Sort::Number)
       return reading == nullptr ? unknown : reading->number;
-    return columnKey(reading->text) == operand.text ? 1 : isFailedState(reading->text) ? unknown : 0;
+    return isSameState(columnKey(reading->text), operand.text) ? 1 : isFailedState(reading->text) ? unknown : 0;
   };
   for (const Step& step : steps_) {
     bool isKnown = true;

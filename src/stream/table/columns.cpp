@@ -47,7 +47,9 @@ Id Columns::add(std::string_view name, Reads reads) {
 Columns::Match Columns::find(std::string_view name) const {
   if (const Id exact = valueOr(numbers_, columnKey(name), noId); exact != noId) return {exact, true};
   const auto [bare, unit] = splitOffUnit(name);
-  return {unit.empty() ? noId : valueOr(numbers_, columnKey(bare), noId), false};
+  const bool isOtherThing =
+      isAmong(lowerCase(unit), "sp set setpoint target op out output limit alarm max hi lo high low soll sollwert");
+  return {unit.empty() || isOtherThing ? noId : valueOr(numbers_, columnKey(bare), noId), false};
 }
 
 }  // namespace hyperduce

@@ -33,6 +33,17 @@ std::optional<double> parseShortDecimal(std::string_view text) {
   return static_cast<double>(isNegative ? -digits : digits) / powers[point == 0 ? 0 : text.size() - point - 1];
 }
 
+/// As in 1 234,5 and 1'234.5.
+void dropGroupingBlanks(std::string& text) {
+  for (const std::string_view mark : {" ", "'", "\u00A0", "\u202F", "’"}) {
+    for (std::size_t at = text.find(mark); at != std::string::npos && at > 0 && isDigit(text[at - 1]);
+         at = text.find(mark, at)) {
+      if (std::min(text.find_first_not_of("0123456789", at + mark.size()), text.size()) != at + mark.size() + 3) break;
+      text.erase(at, mark.size());
+    }
+  }
+}
+
 }  // namespace
 
 bool isGrouped(std::string_view text, char mark) {
@@ -63,13 +74,15 @@ double NumberReader::read(std::string_view cell) const {
   std::string text = lowerCase(cell);
   if (text == "true" || text == "on" || text == "yes") return 1;
   if (text == "false" || text == "off" || text == "no") return 0;
+  dropGroupingBlanks(text);
+  const bool wasGroupedByBlanks = text.size() < cell.size();
   if (text.starts_with("\xE2\x88\x92")) text.replace(0, 3, "-");  // a typographic minus
 
   const std::size_t last = text.find_last_of(".,");
   char decimal = last == std::string::npos ? '.' : text[last];
   if (isGrouped(text, decimal) && std::ranges::count(text, decimal) > 1) {
     decimal = decimal == '.' ? ',' : '.';
-  } else if (isGrouped(text, decimal) && !(mark_ == 0 && delimiter_ == ';' && decimal == ',')) {
+  } else if (!wasGroupedByBlanks && isGrouped(text, decimal) && !(mark_ == 0 && delimiter_ == ';' && decimal == ',')) {
     if (mark_ == 0)
       throw Malformed(quote(cell) + " is ambiguous: its " + quote({&decimal, 1}) + " may mark decimals or thousands");
     decimal = mark_;

@@ -222,6 +222,12 @@ void TimeReader::read(Time& time, Microseconds unit) {
     return readNumber(time, *number, unit);
 
   const std::size_t colon = text.find(':');
+  if (const auto seconds = parseNumber(withPoint.substr(colon + 1));
+      seconds && colon <= 2 && withPoint.find('.') == colon + 3) {
+    time.sort = Time::Sort::Elapsed;  // 10:30.5, as spreadsheets show minutes and seconds
+    time.at = valueOf(text.substr(0, colon)) * oneMinute + std::llround(std::clamp(*seconds, 0.0, 99.0) * oneSecond);
+    return;
+  }
   std::size_t start = std::min(colon, text.size());
   while (colon != std::string::npos && start > 0 && isDigit(text[start - 1]) && colon - start < 4) --start;
   std::string_view rest = std::string_view(text).substr(start);

@@ -58,7 +58,7 @@ RECORDS = [
     {"observed": ["Wet", "Noisy"]},
     {"observed": ["Noisy", "Hot"], "given": ["Powered"]},
     {"observed": ["Noisy", "Hot"], "absent": ["Wet"]},
-    {},
+    {"observed": []},
     {"observed": ["Wet", "Noisy", "Hot"]},
 ]
 SENSORS = [("Wet", "observed"), ("Noisy", "observed"), ("Hot", "observed"), ("Powered", "given"), ("Wet", "absent")]

@@ -2,12 +2,8 @@
 
 #include "diagnose/diagnosis.hpp"
 
-#include "support/hash_map.hpp"
-
 namespace hyperduce {
-namespace {
 
-/// All that edges lead to from the `pending` vertices, if their other tail is among `holding`, or else reached too.
 HashSet<Id> reachedFrom(std::vector<Id> pending, const DerivationGraph& graph, const HashSet<Id>* holding) {
   std::erase(pending, noId);
   HashSet<Id> reached(pending.begin(), pending.end());
@@ -21,8 +17,6 @@ HashSet<Id> reachedFrom(std::vector<Id> pending, const DerivationGraph& graph, c
   }
   return reached;
 }
-
-}  // namespace
 
 std::vector<std::vector<Word>> symptomsOf(const Solution& solution, const DerivationGraph& graph,
                                           std::span<const Id> faults, std::span<const Id> others,

@@ -7,6 +7,7 @@
 #include "diagnose/evidence.hpp"
 #include "engine/derivation_graph.hpp"
 #include "search/question/answer.hpp"
+#include "support/hash_map.hpp"
 
 namespace hyperduce {
 
@@ -38,6 +39,9 @@ class Diagnostician {
   /// For an inconsistent record: what follows although it is absent, or is ⊥, if the model can tell.
   virtual std::optional<Membership> findClash(const Evidence& /*evidence*/) const { return std::nullopt; }
 };
+
+/// All that edges lead to from the `pending` vertices, if their other tail is among `holding`, or else reached too.
+HashSet<Id> reachedFrom(std::vector<Id> pending, const DerivationGraph& graph, const HashSet<Id>* holding = nullptr);
 
 /// Shares out what a solution explains among its `faults`, where the `others` hold too. All three lists are vertices of
 /// the indexed graph, or `noId`. What the graph does not show counts for every fault.

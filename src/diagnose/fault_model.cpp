@@ -133,8 +133,38 @@ void FaultModel::label() {
 
 const IndividualGraph& FaultModel::graphFor(const ClassEvidence& evidence) const {
   if (evidence.given.empty()) return *graph_;
-  std::call_once(builtForGiven_, [&] { graphForGiven_ = makeGraph(LostAxioms::allClasses(ontology_)); });
+  std::call_once(builtForGiven_, [&] {
+    graphForGiven_ = makeGraph(LostAxioms::allClasses(ontology_));
+    std::vector<Id> faults;
+    for (const Id name : classes_) faults.push_back(graphForGiven_->vertexOfAssuming(name));
+    reachedByFaults_ = reachedFrom(std::move(faults), graphForGiven_->graph());
+  });
   return *graphForGiven_;
+}
+
+/// Nothing if the given classes clash, or if what follows from them meets what follows from faults in a join.
+std::optional<FaultModel::Remainder> FaultModel::remainderOf(const ClassEvidence& evidence) const {
+  const IndividualGraph& graph = graphFor(evidence);
+  const auto isWhole = [](const IndividualGraph& one) { return !one.setAside().hasGaps() && one.shortfalls().empty(); };
+  if (!isWhole(graph) || !isWhole(*graph_)) return std::nullopt;
+  std::vector<Id> given;
+  for (const Id name : evidence.given) given.push_back(graph.vertexOfAssuming(name));
+  const HashSet<Id> known = reachedFrom(std::move(given), graph.graph());
+  const auto isKnown = [&](Id name) { return known.contains(graph.vertexOf(name)); };
+  const auto meetsFault = [&](DerivationGraph::Use use) {
+    return !known.contains(use.head) && reachedByFaults_.contains(use.other);
+  };
+  if (known.contains(DerivationGraph::conflict) || std::ranges::any_of(evidence.absent, isKnown) ||
+      std::ranges::any_of(known,
+                          [&](Id vertex) { return std::ranges::any_of(graph.graph().uses[vertex], meetsFault); })) {
+    return std::nullopt;
+  }
+  Remainder remainder{{{}, {}, evidence.absent}};
+  for (Id position = 0; position < evidence.observed.size(); ++position) {
+    if (!isKnown(evidence.observed[position]))
+      remainder.evidence.observed.push_back(evidence.observed[remainder.positions.emplace_back(position)]);
+  }
+  return remainder;
 }
 
 std::optional<Answer> FaultModel::searchShared(const ClassEvidence& evidence, const SharedLabels::Lookup& lookup,
@@ -214,13 +244,12 @@ Diagnosis FaultModel::diagnosisOf(const ClassEvidence& evidence, Answer answer) 
   const Solution* leading = leadingIn(diagnosis.answer, options_);
   if (leading == nullptr || leading->assumed.size() < 2) return diagnosis;
   const IndividualGraph& graph = graphFor(evidence);
-  const auto assumedAt = [&](Id name) { return graph.graph().assumptions[graph.assumptionOf(name)]; };
   std::vector<Id> faults;
   std::vector<Id> others;
   std::vector<Id> goals;
-  for (const Id at : leading->assumed) faults.push_back(assumedAt(diagnosis.assumptions[at].type));
-  for (const Id at : leading->defaults) others.push_back(assumedAt(diagnosis.assumptions[at].type));
-  for (const Id name : evidence.given) others.push_back(assumedAt(name));
+  for (const Id at : leading->assumed) faults.push_back(graph.vertexOfAssuming(diagnosis.assumptions[at].type));
+  for (const Id at : leading->defaults) others.push_back(graph.vertexOfAssuming(diagnosis.assumptions[at].type));
+  for (const Id name : evidence.given) others.push_back(graph.vertexOfAssuming(name));
   for (const Id name : evidence.observed) goals.push_back(graph.vertexOf(name));
   diagnosis.symptoms = symptomsOf(*leading, graph.graph(), faults, others, goals);
   return diagnosis;
@@ -230,12 +259,13 @@ void FaultModel::diagnose(std::span<const Evidence> batch, const Receiver& recei
   std::vector<ClassEvidence> records(batch.size());
   std::ranges::transform(batch, records.begin(), ClassEvidence::of);
   std::vector<const ClassEvidence*> shared;
+  std::vector<std::optional<Remainder>> remainders(records.size());
   std::vector<Id> lookupOf(records.size(), noId);
   for (std::size_t at = 0; at < records.size(); ++at) {
     graphFor(records[at]);  // built here, where it can use all threads
-    if (!labels_ || !records[at].given.empty()) continue;
+    if (!labels_ || !(records[at].given.empty() || (remainders[at] = remainderOf(records[at])))) continue;
     lookupOf[at] = countOf(shared);
-    shared.push_back(&records[at]);
+    shared.push_back(remainders[at] ? &remainders[at]->evidence : &records[at]);
   }
   const auto lookups = labels_ ? labels_->lookUp(shared) : std::vector<SharedLabels::Lookup>();
   std::vector<std::optional<GraphConstraint>> constraints(threadCount());
@@ -247,8 +277,9 @@ void FaultModel::diagnose(std::span<const Evidence> batch, const Receiver& recei
     if (labels_ && !constraint) constraint = labels_->unlistedNogoods();
     const auto byEngines = [&](const Runtime& own) {
       std::optional<Answer> answer = lookupOf[at] == noId ? searchAlone(evidence, own, {.lowerBound = 0})
-                                                          : searchShared(evidence, lookups[lookupOf[at]],
+                                                          : searchShared(*shared[lookupOf[at]], lookups[lookupOf[at]],
                                                                          constraint ? &*constraint : nullptr, own);
+      if (answer && remainders[at]) includeEntailed(*answer, remainders[at]->positions, evidence.observed.size());
       if (answer && selection_.strength != Strength::Any)
         keepByStrength(
             *answer, selection_, [&] { return entailmentAmongFaults(evidence, *answer); }, own.deadline);

@@ -1,6 +1,6 @@
 // An ontology and its faults, compiled once, so that a record pays only for its own search. Most records are answered
-// from shared labels. One with `given` classes, or for which those do not do, is a question about its own slice of the
-// graph. One that the engines leave open goes to the tableau.
+// from shared labels. One whose `given` classes act together with faults, or for which those labels do not do, is a
+// question about its own slice of the graph. One that the engines leave open goes to the tableau.
 #pragma once
 
 #include <functional>
@@ -26,6 +26,13 @@ class FaultModel final : public Diagnostician {
  private:
   using EngineSearch = std::function<std::optional<Answer>(const Runtime&)>;
 
+  /// A record without its given classes, and without the observations that follow from them.
+  struct Remainder {
+    ClassEvidence evidence;
+    std::vector<Id> positions;  ///< of its observations among the record's
+  };
+
+  std::optional<Remainder> remainderOf(const ClassEvidence& evidence) const;
   std::unique_ptr<IndividualGraph> makeGraph(std::span<const Id> classes) const;
   Deadline deadlineForPreparation(double loadingSeconds) const;
   void label();
@@ -56,6 +63,7 @@ class FaultModel final : public Diagnostician {
   std::optional<SharedLabels> labels_;
   mutable std::once_flag builtForGiven_;
   mutable std::unique_ptr<IndividualGraph> graphForGiven_;
+  mutable HashSet<Id> reachedByFaults_;  // in that graph
   mutable std::once_flag builtTableau_;
   mutable std::optional<TableauFaults> tableau_;
 };

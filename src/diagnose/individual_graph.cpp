@@ -46,8 +46,7 @@ DerivationGraph IndividualGraph::slice(const ClassEvidence& evidence, std::span<
   constexpr Id conflict = DerivationGraph::conflict;
   DerivationGraph part;
   HashMap<Id, Id> copies{{noId, noId}, {truth, truth}, {conflict, conflict}};
-  const auto assumedAt = [&](Id name) { return graph_.assumptions[assumptions_.at(name)]; };
-  for (const Id name : evidence.given) copies.emplace(assumedAt(name), truth);
+  for (const Id name : evidence.given) copies.emplace(vertexOfAssuming(name), truth);
   std::vector<Id> pending{conflict};
   const auto copyOf = [&](Id vertex) {
     const auto [entry, isNew] = copies.emplace(vertex, part.vertexCount);
@@ -69,7 +68,7 @@ DerivationGraph IndividualGraph::slice(const ClassEvidence& evidence, std::span<
     }
   }
   for (const Id name : classes) {
-    const Id vertex = valueOr(copies, assumedAt(name), noId);
+    const Id vertex = valueOr(copies, vertexOfAssuming(name), noId);
     part.assumptions.push_back(vertex == truth ? noId : vertex);
   }
   return part;

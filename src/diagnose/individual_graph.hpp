@@ -27,6 +27,9 @@ class IndividualGraph {
   /// `noId` for a class that is not one of the assumptions.
   Id assumptionOf(Id name) const { return valueOr(assumptions_, name, noId); }
 
+  /// For a class that is one of the assumptions; `noId` where it leads nowhere.
+  Id vertexOfAssuming(Id name) const { return graph_.assumptions[assumptions_.at(name)]; }
+
   /// `noId` where nothing gives the class.
   Id vertexOf(Id name) const { return name < vertices_.size() ? vertices_[name] : noId; }
 

@@ -79,16 +79,16 @@ void addVariants(const Solution& solution, const std::vector<std::vector<Id>>& t
 
 Answer solveByTwins(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
                     const Runtime& runtime) {
-  // A ranking and information weights count assumptions, and a constraint knows of more than the graph shows.
-  if (!options.seeksFront() || options.informationWeights || question.constraint != nullptr || question.isListed ||
-      question.traits.hasDefaults())
+  // A ranking lists sets that are beaten, and a constraint knows of more than the graph shows.
+  if (!options.seeksFront() || question.constraint != nullptr || question.isListed || question.traits.hasDefaults())
     return solveFocused(question, graph, options, runtime);
   const std::vector<std::vector<Id>> twins = findTwins(question, graph, runtime.deadline);
   DerivationGraph reduced = graph;
+  Question own = question;
   for (Id assumption = 0; assumption < twins.size(); ++assumption) {
+    own.traits.twins.push_back(countOf(twins[assumption]));
     if (twins[assumption].empty()) reduced.assumptions[assumption] = noId;
   }
-  Question own = question;
   Answer answer = solve(own, reduced, options, runtime);
 
   const std::vector<Solution> found = std::exchange(answer.solutions, {});

@@ -109,6 +109,19 @@ TEST_P(Topology, PipeworkMatchesBruteForce) {
   EXPECT_GT(solutions, 300);
 }
 
+TEST_P(Topology, InformationWeightsCountEveryTwin) {
+  for (const unsigned seed : seeds(20)) {
+    std::mt19937 random(seed);
+    const Reasoner reasoner = load(Pipework(random).text());
+    const Strings observed{Pipework::factOf(5), Pipework::factOf(seed % 5), Pipework::factOf(6 + seed % 6)};
+    const Strings terms{file("faults", "Blocked\nHeated")};
+    const Selection selection{.order = Order::Weight, .informationWeights = true, .max = 0};
+    ASSERT_EQ(solutionsOf(reasoner.diagnoser({terms, selection, {}, "all"}, settings).diagnose({observed})),
+              solutionsOf(reasoner.abduce({.observe = observed, .abducibleTermFiles = terms, .selection = selection},
+                                          settings)));
+  }
+}
+
 TEST_P(Topology, ElMatchesBruteForce) {
   using reference::Concept;
   using reference::Generator;

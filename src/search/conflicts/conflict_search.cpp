@@ -16,7 +16,8 @@ std::vector<Weight> informationValues(const Question& question, Oracle& oracle, 
     deadline.check();
     if (question.traits.isDefault(assumption)) continue;
     if (const auto explained = oracle.explains({&assumption, 1}))
-      forEachBit(*explained, {}, [&](Id observation) { ++explainers[observation]; });
+      forEachBit(*explained, {},
+                 [&](Id observation) { explainers[observation] += question.traits.standsFor(assumption); });
   }
   std::vector<Weight> values;
   values.reserve(explainers.size());

@@ -65,7 +65,9 @@ void weighByInformation(CoverProblem& problem) {
       counts = constraint->assume(set[0]);
       constraint->retract();
     }
-    if (counts) forEachBit(problem.coverage.maskOf(row), {}, [&](Id observation) { ++explainers[observation]; });
+    if (counts)
+      forEachBit(problem.coverage.maskOf(row), {},
+                 [&](Id observation) { explainers[observation] += problem.traits.standsFor(set[0]); });
   }
   for (std::size_t at = 0; at < explainers.size(); ++at)
     problem.values[at] = informationWeight(explainers[at], problem.traits.total);

@@ -19,12 +19,16 @@ struct AssumptionTraits {
   /// How many abducibles there are, counting those that were never listed.
   std::size_t total = 0;
 
+  /// How many abducibles each stands for, where one is searched for all its twins; else empty.
+  std::vector<Id> twins = {};
+
   double costUnit = 1;  ///< the weight that a cost of 1 stands for
 
   /// A weight of 0 makes a default. The others count only if the options say so.
   static AssumptionTraits from(std::span<const double> weights, const SearchOptions& options);
 
   bool isDefault(Id assumption) const { return costs[assumption] == 0; }
+  Id standsFor(Id assumption) const { return twins.empty() ? 1 : twins[assumption]; }
   bool hasDefaults() const { return contains(costs, 0); }
   Weight costOf(std::span<const Id> set) const;
   Weight breadthOf(std::span<const Id> set) const;

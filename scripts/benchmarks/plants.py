@@ -71,7 +71,9 @@ def typed(facts: Iterable[Fact]) -> list[str]:
 
 
 def components(bench: Bench) -> None:
-    table("Components", "Observations a record", "Seconds", "Peak MiB", "With `given`", "With `absent`", "clingo", "Ratio")
+    table(
+        "Components", "Observations a record", "Seconds", "Peak MiB", "With `given`", "With `absent`", "clingo", "Ratio"
+    )
     for size in (500, 5000, 50_000):
         plant = Pipework(size)
         upsets = [plant.upset() for _ in range(RECORDS)]
@@ -109,7 +111,10 @@ def columns(bench: Bench) -> None:
         values = {f"2026-03-02 06:{m:02}": [5 if at == size - 1 else 30 + m for at in range(size)] for m in range(60)}
         shapes = {
             "wide": [",".join(["time", *tags]), *(",".join([time, *map(str, own)]) for time, own in values.items())],
-            "tall, by tag": ["time,tag,value", *(f"{t},{tag},{values[t][at]}" for at, tag in enumerate(tags) for t in values)],
+            "tall, by tag": [
+                "time,tag,value",
+                *(f"{t},{tag},{values[t][at]}" for at, tag in enumerate(tags) for t in values),
+            ],
             "Telegraf": [
                 json.dumps({"name": "plant", "fields": dict(zip(tags, own, strict=True)), "timestamp": time})
                 for time, own in values.items()

@@ -82,7 +82,7 @@ Statement Diagnoser::State::statementOf(Membership membership) const {
 }
 
 std::string Diagnoser::State::whyInconsistent(const Evidence& evidence) const {
-  const std::string sentence = "its given and absent classes are inconsistent with the ontology";
+  std::string sentence = "its given and absent classes are inconsistent with the ontology";
   const std::optional<Membership> clash = model->findClash(evidence);
   if (!clash) return sentence;
   return sentence + (clash->type == builtin::nothing

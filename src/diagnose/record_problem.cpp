@@ -7,9 +7,9 @@
 
 namespace hyperduce {
 
-RecordProblem::RecordProblem(const Ontology& original, const NameResolver& resolver, Abducibles faults, bool isNameless,
+RecordProblem::RecordProblem(Ontology original, const NameResolver& resolver, Abducibles faults, bool isNameless,
                              const Evidence& evidence, Denials denials)
-    : ontology(original), abducibles(std::move(faults)) {
+    : ontology(std::move(original)), abducibles(std::move(faults)) {
   if (isNameless) abducibles.individuals = {newIndividual_ = ontology.name("urn:hyperduce:this").index()};
   Monitor silent;  // the assertions were read once already
   for (const Evidence::List list : Evidence::lists) {

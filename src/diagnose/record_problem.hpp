@@ -15,7 +15,7 @@ class RecordProblem {
 
   /// The resolver is the original's. With `isNameless`, the record is about one new individual, of which the abducibles
   /// are asserted.
-  RecordProblem(const Ontology& original, const NameResolver& resolver, Abducibles faults, bool isNameless,
+  RecordProblem(Ontology original, const NameResolver& resolver, Abducibles faults, bool isNameless,
                 const Evidence& evidence, Denials denials = Denials::AsComplements);
 
   Ontology ontology;  ///< with what is given and absent

@@ -53,7 +53,10 @@ class Readings(InExampleFolder):
 
     def test_a_live_tall_stream_is_answered_without_waiting_for_the_next_time(self):
         process = self.start([PROGRAM, *DIAGNOSE])
-        for lines, time in {"time,tag,value\n06:00,flow,12\n06:00,door,OPEN\n": "06:00", "06:10,flow,9\n": "06:10"}.items():
+        for lines, time in {
+            "time,tag,value\n06:00,flow,12\n06:00,door,OPEN\n": "06:00",
+            "06:10,flow,9\n": "06:10",
+        }.items():
             process.stdin.write(lines.encode())
             answer = json.loads(next_line(process.stdout))
             self.assertEqual((answer["time"], len(answer["leading"])), (time, 1))

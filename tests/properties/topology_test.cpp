@@ -190,18 +190,18 @@ TEST_P(Topology, AnyOntologyAgreesWithAbduceByTheTableau) {
     const Selection selection{.strength = seed % 5 == 0 ? Strength::Weakest : Strength::Any, .max = 0};
     const Strings terms{file("faults", classes[0] + "\n" + classes[1])};
     const Strings defaults(seed % 7 == 0 ? 1 : 0, file("defaults", classes.back()));
-    SCOPED_TRACE(text + record.given[0] + denial + join(record.observed, " "));
+    const std::string extended = join({text, record.given[0], denial}, "\n");
+    SCOPED_TRACE(extended + join(record.observed, " "));
     std::optional<Hypotheses> expected;
     std::optional<Hypotheses> found;
     Settings byTableau = settings;
     byTableau.logic = Logic::Dl;
     const std::string refusal = errorOf([&] {
-      expected = load(text + record.given[0] + denial)
-                     .abduce({.observe = record.observed,
-                              .abducibleTermFiles = terms,
-                              .selection = selection,
-                              .defaultTermFiles = defaults},
-                             byTableau);
+      expected = load(extended).abduce({.observe = record.observed,
+                                        .abducibleTermFiles = terms,
+                                        .selection = selection,
+                                        .defaultTermFiles = defaults},
+                                       byTableau);
     });
     const std::string own = errorOf([&] {
       found = load(text).diagnoser({terms, selection, defaults, "all"}, settings).diagnose(record);

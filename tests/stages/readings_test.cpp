@@ -62,16 +62,20 @@ TEST_F(Readings, EveryShapeGivesTheSameRecords) {
           "Timestamp,Flow (l/s),door\n,l/s,\n06:00,12,shut\n06:10,44,open\n",
           "time;flow;door;note\n06:00;12,5;shut;\"a;b;c;d\ne\"\nnote;door;flow;time\n;OPEN;44;06:10\n",
           "Time,\"flow\n[l/s]\",door\n06:00,12,shut\n06:10,44,OPEN\n",
-          "ts,tag,value,quality\n06:00,flow,12,Good\n06:00,other,1,Bad\n06:00,door,shut,192\n06:10,door,OPEN,\n06:10,"
-          "flow,3,0\n",
+          "ts,tag,value,q\n06:00,flow,12,Good\n06:00,x,1,Bad\n06:00,door,shut,192\n06:10,door,OPEN,\n06:10,flow,3,0",
           "TagName\tDateTime\tValue\ndoor\t06:10\tOPEN\ndoor\t06:00\tshut\nflow\t06:10\t44\nflow\t06:00\t12\n",
           R"({"time":"06:00","a":{"flow":12,"b":{"flow":99}},"iccid":89441000301234567890}
 a/b {"time":"06:10","flow":NaN,"door":{"value":"OPEN","quality":"Good"}})",
           R"({"metrics":[{"name":"cpu","fields":{"idle":1},"timestamp":"06:00"},{"name":"p","fields":{"flow":12},"timestamp":"06:00"}]}
 {"name":"p","fields":{"flow":44},"timestamp":"06:10"}
 {"name":"door","fields":{"value":"OPEN"},"timestamp":"06:10"})",
-          "[\n  {\n    \"ts\": \"06:00\", \"tag\": \"flow\",\n    \"value\": 12\n  "
-          "},\n{\"ts\":\"06:10\",\"m\":[{\"name\":\"door\",\"value\":\"OPEN\"}]}\n]\n"}) {
+          R"([
+  {
+    "ts": "06:00", "tag": "flow",
+    "value": 12
+  },
+{"ts":"06:10","m":[{"name":"door","value":"OPEN"}]}
+])"}) {
     EXPECT_THAT(read(stream), ElementsAre("06:00 :Low", "06:10 :Open")) << stream;
   }
 }

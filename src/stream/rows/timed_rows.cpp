@@ -50,7 +50,7 @@ std::optional<std::string> TimedRows::firstLine(bool wait) {
     if (!trim(line.text).empty() || !line.problem.empty() || lines_.isWorkbook()) taken.push_back(line);
   }
   if (taken.empty()) return std::nullopt;
-  const std::string first = taken.back().text;
+  std::string first = taken.back().text;
   for (; !taken.empty(); taken.pop_back()) lines_.putBack(std::move(taken.back()));
   return first;
 }

@@ -91,6 +91,7 @@ TEST_F(Readings, TallRowsAreGatheredByUnitUntilATagRepeats) {
 TEST_F(Readings, ANestedNameMustBeUnambiguous) {
   const std::string message = R"({"in":{"flow":1},"out":{"flow":50}})";
   EXPECT_THAT(read(message), ElementsAre(HasSubstr("has 'flow' twice")));
+  EXPECT_THAT(read(R"j({"in.flow":50,"flow (raw)":60,"flow":1})j"), ElementsAre(":Low"));
   EXPECT_THAT(read(message, "Low,in.flow < 30\nOpen,out.flow < 30"), ElementsAre(":Low"));
   EXPECT_THAT(read("{\"flow\":1}{}\n{\"flow\":01}\n{\"flow\":1,\"x\":tru}\n{\"flow\":1\n"),
               Each(HasSubstr("not valid JSON")));
@@ -120,6 +121,13 @@ TEST_F(Readings, EveryWayToMarkAValueAsBadIsHeeded) {
   EXPECT_THAT(read("flow,Q\n12,-3\n", "Low,flow < 30"), ElementsAre(":Low"));
   EXPECT_THAT(read("water,water quality\n12,87\n", "Low,water < 30"), ElementsAre(":Low"));
   EXPECT_THAT(said, ElementsAre(HasSubstr("--good-quality")));
+}
+
+TEST_F(Readings, AFirstRowOfStatesIsNoRowOfUnits) {
+  EXPECT_THAT(read("time,door\nMarch 1 2026 6:10 AM,OPEN\n", "Open,door = 'OPEN'"),
+              ElementsAre("2026-03-01 06:10:00 :Open"));
+  EXPECT_THAT(read("id,flow,door\n,Bad,OPEN\n"), ElementsAre(":Open"));
+  EXPECT_THAT(read("id,flow,door\n,Inflow,Hatch\n,1/min,-\n1,1,\n"), ElementsAre(":Low"));
 }
 
 TEST_F(Readings, ASetpointIsNoReading) {

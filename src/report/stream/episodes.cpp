@@ -31,7 +31,9 @@ Id longestBreakIn(const Episode& episode) {
 
 Mark Mark::of(const StreamRecord& record, std::size_t position) {
   const std::string& name = record.time.text.empty() ? record.id.text : record.time.text;
-  return {position, record.time.at, name.empty() ? fmt::format("line {}", record.line) : excerpt(name)};
+  if (name.empty()) return {position, record.time.at, fmt::format("line {}", record.line)};
+  const bool isNumbered = record.time.text.empty() && std::ranges::all_of(name, isDigit);
+  return {position, record.time.at, (isNumbered ? "#" : "") + excerpt(name)};
 }
 
 std::vector<Episode::Count> Episode::withRole(Role role) const {

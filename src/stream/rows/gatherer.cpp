@@ -65,6 +65,7 @@ void Gatherer::storeAndSort(Row& row) {
   } catch (const Error& problem) {
     failure_ = problem;
   }
+  if (!failure_ && !rows_.hasEnded()) stored_.clear();  // interrupted, so that every record may lack tags
   std::ranges::sort(stored_, std::greater<>(), [](const Stored& each) { return std::pair(each.at, each.line); });
   isSorted_ = true;
 }

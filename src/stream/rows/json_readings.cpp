@@ -63,14 +63,16 @@ std::string_view JsonReadings::textOf(Id node) const {
   return node == noId || !nodes_[node].isLeaf() || nodes_[node].sort == Sort::Null ? "" : trim(nodes_[node].text);
 }
 
-bool JsonReadings::offerAs(std::string_view path, const Found& value) {
+/// At one depth, a whole key goes before the end of one, and a name as it stands before one with a unit.
+void JsonReadings::offerAs(std::string_view path, Found value) {
+  value.depth = 4 * value.depth + (path.size() < nodes_[value.node].key.size() ? 2 : 0);
   if (!keyName_.empty() && columnKey(path) == keyName_) key_.offer(value);
   if (!timeName_.empty() && columnKey(path) == timeName_) time_.offer(value);
-  const Id column = wanted_.columns == nullptr ? noId : wanted_.columns->find(path).column;
-  if (column == noId) return false;
+  const auto [column, isExact] = wanted_.columns == nullptr ? Columns::Match{noId, false} : wanted_.columns->find(path);
+  if (column == noId) return;
+  value.depth += isExact ? 0 : 1;
   if (readings_[column].node == noId) foundColumns_.push_back(column);
   readings_[column].offer(value);
-  return true;
 }
 
 /// Under each ending of the current path. Telegraf's "measurement.field" is one more.

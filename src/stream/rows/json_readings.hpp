@@ -33,7 +33,7 @@ class JsonReadings {
   void walk(Id node, std::size_t depth);
   void walkObject(Id object, std::size_t depth);
   void offer(const Found& value);
-  bool offerAs(std::string_view path, const Found& value);
+  void offerAs(std::string_view path, Found value);
   std::string_view textOf(Id node) const;
   std::string_view codeOf(Id node) const;
   void presumeQualities(Id object, std::size_t firstFound, std::string_view ofAll);

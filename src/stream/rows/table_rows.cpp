@@ -173,27 +173,34 @@ class TableRows final : public RowSource {
 
   /// Units and descriptions stand right below the header, and have words where numbers belong, and no id or time.
   bool describesColumns() {
-    if (std::exchange(mayDescribe_, mayDescribe_ == 0 ? 0 : mayDescribe_ - 1) == 0) return false;
+    const bool describes = mayDescribe_ > 0 && lacksIdAndTime() && holdsNoReading();
+    mayDescribe_ = describes ? mayDescribe_ - 1 : 0;
+    return describes;
+  }
+
+  bool lacksIdAndTime() const {
     const std::string_view id = table_.cell(layout_.id);
-    const std::string_view time = table_.cell(layout_.time == nowhere ? layout_.date : layout_.time);
-    bool hasWords = false;
-    bool describes = table_.problem().empty() &&
-                     (id.empty() || id == "-" || id.starts_with('[') || id.starts_with('(')) &&
-                     !(isDigit(time.empty() ? ' ' : time.back()) || isDigit(time.empty() ? ' ' : time[0]));
-    for (Id column = 0; column < layout_.readings.size() && describes; ++column) {
+    return table_.problem().empty() && (id.empty() || id == "-" || id.starts_with('[') || id.starts_with('(')) &&
+           std::ranges::none_of(table_.cell(layout_.time), isDigit) &&
+           std::ranges::none_of(table_.cell(layout_.date), isDigit);
+  }
+
+  /// Words where numbers belong show that; without any, a cell for the id or time must be there to show it.
+  bool holdsNoReading() const {
+    if (layout_.isTall && wanted_.columns->find(table_.cell(layout_.tag)).column != noId) return false;
+    bool hasUnit = false;
+    bool hasState = false;
+    for (Id column = 0; column < layout_.readings.size(); ++column) {
       const std::string_view cell = table_.cell(layout_.readings[column]);
-      if (!layout_.isTall && !(*wanted_.columns)[column].isNumber) continue;
-      hasWords = hasWords || !isFailedState(cell);
+      const bool isNumeric = layout_.isTall || (*wanted_.columns)[column].isNumber;
+      (isNumeric ? hasUnit : hasState) |= isNumeric ? !isFailedState(cell) : !isPlaceholder(cell);
       try {
-        describes = std::isnan(numbers_.read(cell));
-      } catch (const Malformed&) {
-        describes = cell.find_first_not_of("0123456789+-.,") != std::string_view::npos;  // such as 1/min
+        if (isNumeric && !std::isnan(numbers_.read(cell))) return false;
+      } catch (const Malformed&) {  // a broken number, unless it is a unit such as 1/min
+        if (cell.find_first_not_of("0123456789+-.,") == std::string_view::npos) return false;
       }
     }
-    if (layout_.isTall) describes = describes && wanted_.columns->find(table_.cell(layout_.tag)).column == noId;
-    describes = describes && (hasWords || layout_.id != nowhere || layout_.time != nowhere);
-    if (!describes) mayDescribe_ = 0;
-    return describes;
+    return hasUnit || (!hasState && (layout_.id != nowhere || layout_.time != nowhere));
   }
 
   bool isTotal() const {

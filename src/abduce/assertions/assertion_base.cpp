@@ -2,8 +2,6 @@
 
 #include "abduce/assertions/assertion_base.hpp"
 
-#include <ranges>
-
 #include "owl/functional_writer.hpp"
 #include "reason/theory.hpp"
 #include "support/parallel.hpp"
@@ -79,8 +77,7 @@ AssertionBase::AssertionBase(const Ontology& ontology, std::span<const Axiom> ax
                              const Runtime& runtime)
     : theory_(compileTheory(ontology, axioms, {}, runtime,
                             [&](Normalizer& theory) { addQueries(theory, terms, claims); })) {
-  if (complexTargets_.empty() && !contains(terms | std::views::transform(&AbducibleTerm::sort), Sort::Property))
-    dropIdleLimits();
+  if (complexTargets_.empty() && std::ranges::count(terms, Sort::Property, &AbducibleTerm::sort) == 0) dropIdleLimits();
   usable_ = isExpressible();
   if (!usable_) return;
   ClosureBuilder closures(*theory_, runtime);

@@ -115,10 +115,10 @@ void Episodes::add(const StreamRecord& record, std::size_t position, const Recor
     }
     if (!answer.unexplained.empty()) tally(extend(open, noId, record, mark), Role::Unexplained, answer.unexplained);
   }
-  const auto over =
-      std::ranges::partition(open, [](const Open& each) { return each.silent <= longestBreakIn(each.episode); });
-  for (Open& each : over) close(std::move(each.episode));
-  open.erase(over.begin(), over.end());
+  const auto isOver = [](const Open& each) { return each.silent > longestBreakIn(each.episode); };
+  const auto over = std::partition(open.begin(), open.end(), std::not_fn(isOver));
+  for (auto each = over; each != open.end(); ++each) close(std::move(each->episode));
+  open.erase(over, open.end());
 }
 
 void Episodes::finish() {

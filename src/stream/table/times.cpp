@@ -127,7 +127,7 @@ Microseconds fromSerial(double days) {
 
 std::string dateText(Microseconds time) {
   const std::chrono::year_month_day date(
-      floor<std::chrono::days>(std::chrono::sys_time(std::chrono::microseconds(time))));
+      floor<std::chrono::days>(std::chrono::sys_time<std::chrono::microseconds>(std::chrono::microseconds(time))));
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
                      static_cast<unsigned>(date.day()));
 }

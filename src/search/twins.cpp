@@ -6,50 +6,100 @@
 #include <map>
 
 #include "search/solver.hpp"
+#include "support/hash_map.hpp"
 
 namespace hyperduce {
 namespace {
 
-/// For each assumption that stands for others, all of them, the narrowest first. That one is itself.
-std::vector<std::vector<Id>> findTwins(const Question& question, const DerivationGraph& graph,
-                                       const Deadline& deadline) {
-  std::vector<bool> isLanding(graph.vertexCount);
-  isLanding[DerivationGraph::conflict] = true;
-  for (const Id goal : question.goals) {
-    if (goal != noId) isLanding[goal] = true;
+/// Skips the vertices that are no landing and have one use, which are most of a pipe.
+class Shortcuts {
+ public:
+  Shortcuts(const DerivationGraph& graph, std::span<const Id> goals)
+      : graph_(graph), isLanding_(graph.vertexCount), ends_(graph.vertexCount, noId) {
+    isLanding_[DerivationGraph::truth] = isLanding_[DerivationGraph::conflict] = true;
+    for (const Id goal : goals) {
+      if (goal != noId) isLanding_[goal] = true;
+    }
+    for (const DerivationGraph::Edge& edge : graph.edges) {
+      if (edge.second != DerivationGraph::truth) isLanding_[edge.first] = isLanding_[edge.second] = true;
+    }
+    std::vector<Id> way;
+    for (Id start = 0; start < graph.vertexCount; ++start) {
+      Id at = start;
+      for (; ends_[at] == noId && !isLanding_[at] && graph.uses[at].size() == 1; at = graph.uses[at][0].head) {
+        way.push_back(at);
+        HYPERDUCE_ASSERT(way.size() <= graph.vertexCount);  // in a focused graph, each vertex leads to a landing
+      }
+      if (ends_[at] == noId) ends_[at] = at;
+      for (; !way.empty(); way.pop_back()) ends_[way.back()] = ends_[at];
+    }
   }
-  for (const DerivationGraph::Edge& edge : graph.edges) {
-    if (edge.second != DerivationGraph::truth) isLanding[edge.first] = isLanding[edge.second] = true;
-  }
-  std::map<std::pair<Weight, std::vector<Id>>, std::vector<Id>> groups;
-  std::vector<Id> visitor(graph.vertexCount, noId);
-  std::vector<Id> pending;
-  DeadlinePoller poller(deadline);
-  for (Id assumption = 0; assumption < graph.assumptions.size(); ++assumption) {
-    if (graph.assumptions[assumption] == noId) continue;
+
+  /// The first vertex from here on that is not skipped.
+  Id endOf(Id vertex) const { return ends_[vertex]; }
+
+  /// The first landings from a vertex that is not skipped, sorted.
+  std::vector<Id> landingsFrom(Id start, std::vector<Id>& visitors) const {
     std::vector<Id> landings;
-    for (pending = {graph.assumptions[assumption]}; !pending.empty();) {
+    for (std::vector<Id> pending{start}; !pending.empty();) {
       const Id vertex = pending.back();
       pending.pop_back();
-      poller.check();
-      if (std::exchange(visitor[vertex], assumption) == assumption) continue;
-      if (isLanding[vertex]) {
+      if (std::exchange(visitors[vertex], start) == start) continue;
+      if (isLanding_[vertex]) {
         landings.push_back(vertex);
         continue;
       }
-      for (const DerivationGraph::Use use : graph.uses[vertex]) pending.push_back(use.head);
+      for (const DerivationGraph::Use use : graph_.uses[vertex]) pending.push_back(ends_[use.head]);
     }
     std::ranges::sort(landings);
-    groups[{question.traits.costs[assumption], std::move(landings)}].push_back(assumption);
+    return landings;
+  }
+
+ private:
+  const DerivationGraph& graph_;
+  std::vector<bool> isLanding_;
+  std::vector<Id> ends_;
+};
+
+/// For each assumption that stands for others, all of them, the narrowest first. That one is itself.
+std::vector<std::vector<Id>> findTwins(const AssumptionTraits& traits, const DerivationGraph& graph,
+                                       const Shortcuts& shortcuts, const Deadline& deadline) {
+  std::map<std::vector<Id>, Id> reaches;
+  std::vector<Id> reachOf(graph.vertexCount, noId);
+  std::vector<Id> visitors(graph.vertexCount, noId);
+  HashMap<std::pair<Weight, Id>, std::vector<Id>> groups;
+  DeadlinePoller poller(deadline);
+  for (Id assumption = 0; assumption < graph.assumptions.size(); ++assumption) {
+    if (graph.assumptions[assumption] == noId) continue;
+    const Id end = shortcuts.endOf(graph.assumptions[assumption]);
+    if (reachOf[end] == noId) {
+      std::vector<Id> landings = shortcuts.landingsFrom(end, visitors);
+      poller.check(landings.size());
+      reachOf[end] = reaches.emplace(std::move(landings), countOf(reaches)).first->second;
+    }
+    groups[{traits.costs[assumption], reachOf[end]}].push_back(assumption);
   }
   std::vector<std::vector<Id>> twins(graph.assumptions.size());
   for (auto& [key, group] : groups) {
-    std::ranges::stable_sort(group, {}, [&](const Id& assumption) {
-      return question.traits.breadthOf({&assumption, 1});
-    });
+    std::ranges::stable_sort(group, {}, [&](const Id& assumption) { return traits.breadthOf({&assumption, 1}); });
     twins[group[0]] = std::move(group);
   }
   return twins;
+}
+
+/// With one of each set of twins, and without the vertices that are skipped.
+DerivationGraph reduced(const DerivationGraph& graph, const Shortcuts& shortcuts,
+                        const std::vector<std::vector<Id>>& twins) {
+  DerivationGraph smaller{graph.vertexCount, {}, std::vector<Id>(twins.size(), noId)};
+  for (Id assumption = 0; assumption < twins.size(); ++assumption) {
+    if (twins[assumption].empty()) continue;
+    const Id vertex = smaller.assumptions[assumption] = graph.assumptions[assumption];
+    smaller.addEdge(vertex, DerivationGraph::truth, shortcuts.endOf(vertex));
+  }
+  for (const auto& [first, second, head] : graph.edges) {
+    if (shortcuts.endOf(first) == first) smaller.addEdge(first, second, shortcuts.endOf(head));
+  }
+  return smaller;
 }
 
 /// Adds up to `most` solutions that differ from this one in twins alone, first itself and those that differ in one.
@@ -82,14 +132,12 @@ Answer solveByTwins(const Question& question, const DerivationGraph& graph, cons
   // A ranking lists sets that are beaten, and a constraint knows of more than the graph shows.
   if (!options.seeksFront() || question.constraint != nullptr || question.isListed || question.traits.hasDefaults())
     return solveFocused(question, graph, options, runtime);
-  const std::vector<std::vector<Id>> twins = findTwins(question, graph, runtime.deadline);
-  DerivationGraph reduced = graph;
+  const Shortcuts shortcuts(graph, question.goals);
+  const std::vector<std::vector<Id>> twins = findTwins(question.traits, graph, shortcuts, runtime.deadline);
+  DerivationGraph smaller = reduced(graph, shortcuts, twins);
   Question own = question;
-  for (Id assumption = 0; assumption < twins.size(); ++assumption) {
-    own.traits.twins.push_back(countOf(twins[assumption]));
-    if (twins[assumption].empty()) reduced.assumptions[assumption] = noId;
-  }
-  Answer answer = solve(own, reduced, options, runtime);
+  for (const std::vector<Id>& group : twins) own.traits.twins.push_back(countOf(group));
+  Answer answer = solve(own, smaller, options, runtime);
 
   const std::vector<Solution> found = std::exchange(answer.solutions, {});
   const std::size_t wanted = options.solutionLimit() + 1;  // one more shows whether the list is whole

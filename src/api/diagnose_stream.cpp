@@ -129,7 +129,7 @@ class StreamRunner {
     std::vector<Shared> answers(batch.size());
     std::vector<Evidence> unknown;
     std::vector<std::string> keys;
-    HashMap<std::string, Id> numbers;
+    ByBytes<Id> numbers;
     std::vector<Id> numberOf(batch.size(), noId);
     std::string key;
     for (std::size_t at = 0; at < batch.size(); ++at) {

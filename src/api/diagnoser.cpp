@@ -115,6 +115,8 @@ Findings Diagnoser::State::describe(const Evidence& evidence, Diagnosis diagnosi
   Findings findings;
   findings.options = SearchOptions::from(selection);
   findings.observed = evidence.memberships[Evidence::Observed];
+  findings.observations.reserve(evidence.observationCount());
+  findings.assumptions.reserve(diagnosis.assumptions.size());
   for (const Membership membership : findings.observed) findings.observations.push_back(statementOf(membership));
   for (const Membership membership : diagnosis.assumptions) findings.assumptions.push_back(statementOf(membership));
   examine(evidence, diagnosis, deadline, findings);

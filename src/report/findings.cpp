@@ -9,6 +9,7 @@ namespace hyperduce {
 
 std::vector<Id> Findings::observationsOf(const Solution& solution, bool explained) const {
   std::vector<Id> positions;
+  positions.reserve(observations.size());
   for (Id position = 0; position < observations.size(); ++position) {
     if (hasBit(solution.explained, position) == explained) positions.push_back(position);
   }

@@ -8,6 +8,10 @@
 
 namespace hyperduce {
 
+/// Keys are long, and the standard hash takes more of them at a time than Boost's.
+template <class Value>
+using ByBytes = boost::unordered_flat_map<std::string, Value, std::hash<std::string>>;
+
 /// Keeps recently used values within a number of bytes. It has two generations: when the young one is full the old
 /// one is dropped, and what is found in the old one moves back to the young.
 template <class Value>
@@ -45,8 +49,8 @@ class AnswerCache {
 
   std::size_t capacity_;
   std::size_t youngBytes_ = 0;
-  HashMap<std::string, Entry> young_;
-  HashMap<std::string, Entry> old_;
+  ByBytes<Entry> young_;
+  ByBytes<Entry> old_;
 };
 
 }  // namespace hyperduce

@@ -48,19 +48,23 @@ std::string lengthOf(const Episode& episode) {
          plural(episode.records + episode.breaks, "record");
 }
 
+/// Memberships are as many as the ontology allows. Other assertions are endless, so after many they get `noId`.
 Id Episodes::numberOf(const RecordAnswer::Mention& mention) {
-  const Id number = texts_.intern(mention.text);
-  if (number == memberships_.size()) memberships_.push_back(mention.membership);
+  constexpr std::size_t mostOthers = 100'000;
+  const auto [individual, type] = mention.membership;
+  const Id next = countOf(mentions_);
+  const Id number = type != noId ? ofMembership_.try_emplace(pairKey(individual, type), next).first->second
+                    : ofText_.size() < mostOthers ? ofText_.try_emplace(mention.text, next).first->second
+                                                  : valueOr(ofText_, mention.text, noId);
+  if (number == next) mentions_.push_back(mention);
   return number;
 }
 
 void Episodes::tally(Episode& episode, Role role, const std::vector<RecordAnswer::Mention>& mentions) {
   constexpr std::size_t mostCounts = 1000;
-  constexpr Id mostTexts = 100'000;  // memberships are as many as the ontology allows, but other assertions are endless
   const auto keyOf = [](const Episode::Count& count) { return std::pair(count.role, count.mention); };
   for (const RecordAnswer::Mention& mention : mentions) {
-    const Id number =
-        mention.membership.type != noId || texts_.size() < mostTexts ? numberOf(mention) : texts_.find(mention.text);
+    const Id number = numberOf(mention);
     const auto at = std::ranges::lower_bound(episode.counts, std::pair(role, number), {}, keyOf);
     if (at != episode.counts.end() && keyOf(*at) == std::pair(role, number)) {
       ++at->records;

@@ -2,7 +2,6 @@
 // short break, so that a noisy sensor does not cut it to pieces. Only the longest are kept.
 #pragma once
 
-#include "owl/name_table.hpp"
 #include "report/stream/record_answer.hpp"
 #include "stream/stream_record.hpp"
 
@@ -56,8 +55,8 @@ class Episodes {
   /// Of faults, kept or not.
   std::size_t count() const { return count_; }
 
-  std::string_view textOf(Id mention) const { return texts_[mention]; }
-  Membership membershipOf(Id mention) const { return memberships_[mention]; }
+  std::string_view textOf(Id mention) const { return mentions_[mention].text; }
+  Membership membershipOf(Id mention) const { return mentions_[mention].membership; }
 
   /// Lines for the closing summary.
   std::string summary() const;
@@ -73,8 +72,9 @@ class Episodes {
   Episode& extend(std::vector<Open>& open, Id fault, const StreamRecord& record, const Mark& mark);
   void close(Episode episode);
 
-  NameTable texts_;
-  std::vector<Membership> memberships_;
+  std::vector<RecordAnswer::Mention> mentions_;
+  HashMap<std::uint64_t, Id> ofMembership_;
+  HashMap<std::string, Id> ofText_;
   std::vector<std::vector<Open>> open_;  // by unit
   std::vector<Episode> kept_;            // until the end, a heap with the briefest on top
   std::size_t count_ = 0;

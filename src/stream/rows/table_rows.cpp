@@ -159,7 +159,9 @@ class TableRows final : public RowSource {
 
   /// Joined exports repeat their header, and not always in the same order.
   bool startsAnew() {
-    const auto isHeading = [&](std::size_t at) { return headings_.contains(columnKey(table_.cell(at))); };
+    const auto isHeading = [&](std::size_t at) {
+      return !parseNumber(table_.cell(at)) && headings_.contains(columnKey(table_.cell(at)));
+    };
     if (!isHeading(0) && !isHeading(1) && (layout_.readings.empty() || !isHeading(layout_.readings.back())))
       return false;
     Layout layout(table_.cells(), wanted_);

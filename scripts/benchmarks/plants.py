@@ -5,10 +5,11 @@ import random
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from . import datasets
 from .diagnosis import by_clingo
-from .harness import Bench, Word, require, row, table
+from .harness import Bench, Run, Word, median, require, row, table
 
 RECORDS = 50
 TRAVELS = {"Blocked": "Low", "Heated": "Hot"}
@@ -70,6 +71,18 @@ def typed(facts: Iterable[Fact]) -> list[str]:
     return [f"c{at} Type {name}" for at, name in facts]
 
 
+def in_turn(bench: Bench, problem: list[Word], streams: dict[str, Path], discard: bool = False) -> dict[str, Run]:
+    """So that a slow minute of the machine falls on all alike. The output that stays is the last one's."""
+    rounds = [
+        {
+            name: bench.ours("diagnose", *problem, "--stream", path, repeats=1, discard=discard)
+            for name, path in streams.items()
+        }
+        for _ in range(bench.repeats)
+    ]
+    return {name: median(runs[name] for runs in rounds) for name in streams}
+
+
 def components(bench: Bench) -> None:
     table(
         "Components", "Observations a record", "Seconds", "Peak MiB", "With `given`", "With `absent`", "clingo", "Ratio"
@@ -79,7 +92,7 @@ def components(bench: Bench) -> None:
         upsets = [plant.upset() for _ in range(RECORDS)]
         problem: list[Word] = [bench.write("plant.ofn", datasets.as_ontology(plant.axioms())), "--individuals", "all"]
         problem += ["--abducible-terms", bench.write("faults.txt", TRAVELS)]
-        runs = {}
+        streams = {}
         for variant in ("given", "absent", "plain"):
             records = []
             for seen in upsets:
@@ -88,7 +101,8 @@ def components(bench: Bench) -> None:
                     quiet = sorted(set(plant.sensors).difference(seen))
                     lists[variant] = quiet if variant == "absent" else [(plant.chance.randrange(size), "Shut")]
                 records.append(json.dumps({name: typed(facts) for name, facts in lists.items()}))
-            runs[variant] = bench.ours("diagnose", *problem, "--stream", bench.write("records.jsonl", records))
+            streams[variant] = bench.write(f"{variant}.jsonl", records)
+        runs = in_turn(bench, problem, streams)
         answers = [json.loads(line) for line in bench.output.read_text().splitlines()]
         fronts = by_clingo(bench, map(plant.program, upsets))
         for answer, front in zip(answers, fronts, strict=True):
@@ -131,13 +145,15 @@ def units(bench: Bench) -> None:
     table("Units", "Seconds", "Peak MiB")
     problem: list[Word] = [bench.write("unit.ofn", datasets.as_ontology(LAWS)), "--key", "unit", "--window", 3]
     problem += ["--abducible-terms", bench.write("faults.txt", TRAVELS), "--changes-only"]
+    streams = {}
     for count in (10_000, 100_000, 1_000_000):
         order = (first + at for first in range(0, count, 100) for _ in range(5) for at in range(100))
-        stream = bench.write("records.jsonl", (f'{{"unit":"truck-{unit}","observed":["Low"]}}' for unit in order))
-        run = bench.ours("diagnose", *problem, "--stream", stream, discard=True)
-        require(run.stat("records") == 5 * count, "some records were not answered")
-        row([count, run.seconds, run.mebibytes])
-        stream.unlink()
+        records = (f'{{"unit":"truck-{unit}","observed":["Low"]}}' for unit in order)
+        streams[str(count)] = bench.write(f"fleet{count}.jsonl", records)
+    for name, run in in_turn(bench, problem, streams, discard=True).items():
+        require(run.stat("records") == 5 * int(name), "some records were not answered")
+        row([int(name), run.seconds, run.mebibytes])
+        streams[name].unlink()
 
 
 def growth(bench: Bench) -> None:

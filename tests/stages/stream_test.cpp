@@ -78,7 +78,7 @@ TEST_P(Streaming, ABadHeaderOrRuleIsRefused) {
   EXPECT_THAT(errorOf([&] { faultsIn("id,flow\na,1\n"); }),
               HasSubstr("stream:1: the header lacks the column 'öl temp'"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,1 < x < 5"); }),
-              HasSubstr("comparisons cannot be chained"));
+              HasSubstr("sensors:2: cannot read the condition '1 < x < 5': comparisons cannot be chained"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,x >"); }), HasSubstr("sensors:2: cannot read"));
   EXPECT_THAT(errorOf([&] { faultsIn("x\n1\n", "class,when\nHot,oil temp > 1"); }), HasSubstr("before 'temp'"));
 }

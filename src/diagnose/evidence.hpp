@@ -3,6 +3,7 @@
 
 #include <array>
 #include <compare>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,11 @@ struct Evidence {
   enum List : std::uint8_t { Observed, Given, Absent };
   static constexpr std::array lists{Observed, Given, Absent};
   static constexpr std::array<const char*, 3> listNames{"observed", "given", "absent"};
+
+  static std::optional<List> listNamed(std::string_view name) {
+    const auto* const found = std::ranges::find(listNames, name);
+    return found == listNames.end() ? std::nullopt : std::optional(lists[found - listNames.begin()]);
+  }
 
   std::array<std::vector<Membership>, 3> memberships;
   std::array<std::vector<std::string>, 3> assertions;  ///< all others, in Functional Syntax with full IRIs

@@ -42,7 +42,7 @@ FaultModel::FaultModel(const Ontology& ontology, std::span<const AbducibleTerm> 
   std::vector<double> weights;
   for (const AbducibleTerm& term : terms) {
     classes_.push_back(term.name);
-    weights.push_back(term.isDefault ? 0 : weights_.ofName(term.name));
+    weights.push_back(weights_.ofAssuming(term));
   }
   HYPERDUCE_ASSERT(std::ranges::adjacent_find(classes_, std::greater_equal<>()) == classes_.end());
   traits_ = AssumptionTraits::from(weights, options_);
@@ -197,9 +197,7 @@ std::optional<Answer> FaultModel::searchAlone(const ClassEvidence& evidence, con
 }
 
 Entailed FaultModel::entailmentAmongFaults(const ClassEvidence& evidence, const Answer& answer) const {
-  std::vector<Id> used;
-  for (const Solution& solution : answer.solutions) append(used, solution.assumed);
-  sortUnique(used);
+  const std::vector<Id> used = assumedByAny(answer);
   ClassEvidence asked{{}, evidence.given, {}};
   for (const Id fault : used) asked.observed.push_back(classes_[fault]);
   std::vector<Id> goals;

@@ -99,10 +99,8 @@ std::vector<std::uint64_t> PlantModel::factsOf(std::span<const Membership> membe
 
 Question PlantModel::questionOver(std::span<const Assertion> assertions, std::span<const Membership> observed) const {
   std::vector<double> costs;
-  for (const Assertion& assertion : assertions) {
-    const AbducibleTerm& term = abducibles_.terms[assertion.term];
-    costs.push_back(term.isDefault ? 0 : weights_.ofName(term.name));
-  }
+  costs.reserve(assertions.size());
+  for (const Assertion& assertion : assertions) costs.push_back(weights_.ofAssuming(abducibles_.terms[assertion.term]));
   Question question{.traits = AssumptionTraits::from(costs, options_)};
   question.traits.total = abducibles_.count();
   for (const Membership membership : observed) question.weights.push_back(weights_.ofName(membership.type));
@@ -112,9 +110,7 @@ Question PlantModel::questionOver(std::span<const Assertion> assertions, std::sp
 void PlantModel::keepByStrength(Answer& answer, const Situation& situation, std::span<const Assertion> assertions,
                                 const Deadline& deadline) const {
   const auto makeEntailed = [&] {
-    std::vector<Id> used;
-    for (const Solution& solution : answer.solutions) append(used, solution.assumed);
-    sortUnique(used);
+    const std::vector<Id> used = assumedByAny(answer);
     DerivationGraph graph;
     AssertionPool pool(graph);
     AssertionGrounder grounder(situation, abducibles_, pool, graph, true, deadline.withGrace());

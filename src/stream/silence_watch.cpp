@@ -9,10 +9,14 @@
 #include "support/text.hpp"
 
 namespace hyperduce {
+namespace {
 
+/// Whether rules can use it.
 bool isUsable(const Reading& reading, const Columns& columns) {
   return !std::isnan(reading.number) || (columns[reading.column].isText && !isFailedState(reading.text));
 }
+
+}  // namespace
 
 void SilenceWatch::note(std::span<const Reading> readings, std::size_t line) {
   constexpr std::size_t mostWarnings = 10;

@@ -39,7 +39,4 @@ class SilenceWatch {
   bool hasWarned_ = false;
 };
 
-/// Whether rules can use it.
-bool isUsable(const Reading& reading, const Columns& columns);
-
 }  // namespace hyperduce

@@ -1,6 +1,5 @@
 #include "support/extent.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -9,14 +8,13 @@
 namespace hyperduce {
 
 std::optional<Microseconds> lengthOfUnit(std::string_view unit) {
-  constexpr std::array<std::pair<std::string_view, Microseconds>, 7> units{
-      {{"us µs microsecond microseconds", 1},
-       {"ms msec millisecond milliseconds", 1000},
-       {"s sec secs second seconds", oneSecond},
-       {"m min mins minute minutes", 60 * oneSecond},
-       {"h hr hrs hour hours", 3600 * oneSecond},
-       {"d day days", oneDay},
-       {"w week weeks", 7 * oneDay}}};
+  constexpr std::array<std::pair<std::string_view, Microseconds>, 7> units{{{"us µs microsecond microseconds", 1},
+                                                                            {"ms msec millisecond milliseconds", 1000},
+                                                                            {"s sec secs second seconds", oneSecond},
+                                                                            {"m min mins minute minutes", oneMinute},
+                                                                            {"h hr hrs hour hours", oneHour},
+                                                                            {"d day days", oneDay},
+                                                                            {"w week weeks", 7 * oneDay}}};
   for (const auto& [words, length] : units) {
     if (isAmong(lowerCase(unit), words)) return length;
   }
@@ -26,10 +24,7 @@ std::optional<Microseconds> lengthOfUnit(std::string_view unit) {
 std::optional<Extent> parseExtent(std::string_view text) {
   constexpr double most = 1e17;  // leaves room to add
   const auto take = [&](bool isNumber) {
-    const auto end = std::ranges::find_if(text, [&](char c) { return (isDigit(c) || c == '.') != isNumber; });
-    const std::string_view taken(text.begin(), end);
-    text.remove_prefix(taken.size());
-    return trim(taken);
+    return trim(takeWhile(text, [&](char c) { return (isDigit(c) || c == '.') == isNumber; }));
   };
   double total = 0;
   for (text = trim(text); !text.empty();) {

@@ -9,7 +9,9 @@ namespace hyperduce {
 
 using Microseconds = std::int64_t;
 inline constexpr Microseconds oneSecond = 1'000'000;
-inline constexpr Microseconds oneDay = 86'400 * oneSecond;
+inline constexpr Microseconds oneMinute = 60 * oneSecond;
+inline constexpr Microseconds oneHour = 60 * oneMinute;
+inline constexpr Microseconds oneDay = 24 * oneHour;
 
 /// Where a record stands among those of its unit.
 struct Moment {

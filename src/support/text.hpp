@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +19,14 @@ std::string lowerCase(std::string_view text);
 
 /// Removes and returns the text before the next `separator`, or all that is left.
 std::string_view takeUntil(std::string_view& text, char separator);
+
+/// Removes and returns the characters at the start that fit.
+template <class Fits>
+std::string_view takeWhile(std::string_view& text, Fits fits) {
+  const std::string_view taken(text.begin(), std::ranges::find_if_not(text, fits));
+  text.remove_prefix(taken.size());
+  return taken;
+}
 
 /// Whether it is one of the `words`, which have blanks between them.
 bool isAmong(std::string_view word, std::string_view words);

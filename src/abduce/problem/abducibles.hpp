@@ -66,6 +66,7 @@ class WeightTable {
   explicit WeightTable(const Ontology& ontology);
 
   double ofName(Id name) const { return valueOr(byName_, name, 1.0); }
+  double ofAssuming(const AbducibleTerm& term) const { return term.isDefault ? 0 : ofName(term.name); }
   double of(const Ontology& ontology, const Axiom& axiom) const;
 
  private:

@@ -22,7 +22,7 @@ Question Problem::questionOver(std::span<const Axiom> axioms, std::span<const As
   }
   for (const Assertion& assertion : assertions) {
     const AbducibleTerm& term = abducibles.terms[assertion.term];
-    assumptionWeights.push_back(term.isDefault ? 0 : weights.ofName(term.name));
+    assumptionWeights.push_back(weights.ofAssuming(term));
     classes.push_back(term.sort == AbducibleTerm::Sort::Class ? term.name : noId);
   }
 

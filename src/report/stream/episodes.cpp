@@ -43,6 +43,10 @@ std::vector<Episode::Count> Episode::withRole(Role role) const {
   return found;
 }
 
+std::string spanOf(const Episode& episode) {
+  return episode.records == 1 ? episode.first.label : episode.first.label + " to " + episode.last.label;
+}
+
 std::string lengthOf(const Episode& episode) {
   return (episode.breaks == 0 ? "" : fmt::format("{} of ", episode.records)) +
          plural(episode.records + episode.breaks, "record");
@@ -153,9 +157,8 @@ std::string Episodes::summary() const {
   std::string text =
       listed.size() < count_ ? fmt::format("Episodes (the {} longest of {}):\n", listed.size(), count_) : "Episodes:\n";
   for (const Episode& episode : listed) {
-    text += fmt::format("  {}{}: {}{} ({})\n      evidence: {}\n", episode.unit.empty() ? "" : episode.unit + ", ",
-                        printable(textOf(episode.fault)), episode.first.label,
-                        episode.records == 1 ? "" : " to " + episode.last.label, lengthOf(episode),
+    text += fmt::format("  {}{}: {} ({})\n      evidence: {}\n", episode.unit.empty() ? "" : episode.unit + ", ",
+                        printable(textOf(episode.fault)), spanOf(episode), lengthOf(episode),
                         namesWith(episode, Role::Symptom));
     if (const std::string rivals = namesWith(episode, Role::Rival); !rivals.empty())
       text += "      or else: " + rivals + "\n";

@@ -80,6 +80,9 @@ class Episodes {
   std::size_t count_ = 0;
 };
 
+/// The labels of its first and last record, or of its only one.
+std::string spanOf(const Episode& episode);
+
 /// "12 records", or "12 of 14 records".
 std::string lengthOf(const Episode& episode);
 

@@ -26,10 +26,10 @@ Microseconds stepFor(Microseconds length) {
 }
 
 std::string elapsedText(Microseconds time, Microseconds step) {
-  const auto [unit, name] = step >= oneDay             ? std::pair(oneDay, "d")
-                            : step >= 3600 * oneSecond ? std::pair(3600 * oneSecond, "h")
-                            : step >= 60 * oneSecond   ? std::pair(60 * oneSecond, "min")
-                                                       : std::pair(oneSecond, "s");
+  const auto [unit, name] = step >= oneDay      ? std::pair(oneDay, "d")
+                            : step >= oneHour   ? std::pair(oneHour, "h")
+                            : step >= oneMinute ? std::pair(oneMinute, "min")
+                                                : std::pair(oneSecond, "s");
   return fmt::format("{:.12g} {}", static_cast<double>(time) / static_cast<double>(unit), name);
 }
 
@@ -67,7 +67,7 @@ std::vector<TimeAxis::Tick> TimeAxis::ticks() const {
   std::string date;
   for (Microseconds local = start + (step - start % step) % step; local - zone_ <= last_.time; local += step) {
     Tick& tick = ticks.emplace_back(Tick{percentOf({0, local - zone_}), clockText(local)});
-    if (step >= 60 * oneSecond) tick.label.resize(5);
+    if (step >= oneMinute) tick.label.resize(5);
     if (sort_ == Time::Sort::Elapsed || (sort_ == Time::Sort::Clock && step >= oneDay))
       tick.label = elapsedText(local, step);
     if (sort_ == Time::Sort::Date && step >= oneDay) tick.label = dateText(local);

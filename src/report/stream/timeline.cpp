@@ -50,10 +50,6 @@ std::string titleOf(const Episodes& episodes, const Episode& episode) {
   return episode.fault == noId ? "left unexplained" : escapeHtml(episodes.textOf(episode.fault));
 }
 
-std::string spanOf(const Episode& episode) {
-  return escapeHtml(episode.records == 1 ? episode.first.label : episode.first.label + " to " + episode.last.label);
-}
-
 /// The groups with the most records first.
 template <class Key>
 std::vector<std::pair<Key, std::vector<Id>>> groupsOf(const std::vector<Id>& numbers, const Episodes& episodes,
@@ -108,7 +104,7 @@ std::string Timeline::bar(const Episodes& episodes, Id number) const {
   return fmt::format(
       R"(<a class="bar{0}" href="#e{1}" style="left:{2:.2f}%;width:{3:.2f}%" title="{4}: {5}" aria-label="{4}: {5}"></a>)",
       std::string(episode.fault == noId ? " over" : "") + (isBrief ? " brief" : ""), number + 1, start, end - start,
-      titleOf(episodes, episode), spanOf(episode));
+      titleOf(episodes, episode), escapeHtml(spanOf(episode)));
 }
 
 /// A row for each fault, in the order in which they first came. The rarest share one.
@@ -171,7 +167,7 @@ std::string Timeline::card(const Episodes& episodes, Id number) const {
       "<section class=\"episode\" id=\"e{0}\"><h3>{1}{2}</h3>\n<p class=\"quiet\">{3}, {4}. <a href=\"#chart\">Back to "
       "the timeline</a></p>\n<dl>{5}{6}{7}</dl>\n",
       number + 1, episode.unit.empty() ? "" : escapeHtml(episode.unit) + ": ", titleOf(episodes, episode),
-      spanOf(episode), lengthOf(episode), countsOf(episodes, episode, Episode::Role::Symptom, "Evidence"),
+      escapeHtml(spanOf(episode)), lengthOf(episode), countsOf(episodes, episode, Episode::Role::Symptom, "Evidence"),
       countsOf(episodes, episode, Episode::Role::Rival, "Or else"),
       countsOf(episodes, episode, Episode::Role::Unexplained, "Unexplained"));
   if (plant_ != nullptr && episode.fault != noId) {

@@ -58,6 +58,13 @@ const Solution* leadingIn(const Answer& answer, const SearchOptions& options) {
   });
 }
 
+std::vector<Id> assumedByAny(const Answer& answer) {
+  std::vector<Id> used;
+  for (const Solution& solution : answer.solutions) append(used, solution.assumed);
+  sortUnique(used);
+  return used;
+}
+
 std::vector<Id> renumberAssumptions(Answer& answer) {
   HashSet<Id> distinct;
   for (const Solution& solution : answer.solutions) {

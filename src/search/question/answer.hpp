@@ -56,6 +56,9 @@ std::ptrdiff_t mostExplained(const Answer& answer);
 /// one more fault must explain two more observations. In a ranking, the first. Null if there is none.
 const Solution* leadingIn(const Answer& answer, const SearchOptions& options);
 
+/// What any solution assumes, sorted and without the defaults.
+std::vector<Id> assumedByAny(const Answer& answer);
+
 /// Numbers the assumptions that solutions use from 0, in order, and returns their old numbers.
 std::vector<Id> renumberAssumptions(Answer& answer);
 

@@ -16,11 +16,11 @@ bool isSameTime(const Time& one, const Time& other) {
 
 /// Where clocks are put back in the small hours, the rows are in order although their times are not.
 bool stepsBack(Microseconds latest, const Time& time) {
-  constexpr Microseconds hour = 3600 * oneSecond;
+  if (time.at >= latest) return false;
   const Microseconds clock = (time.at + time.zone) % oneDay;
-  const bool mayBeAutumn = time.sort == Time::Sort::Date && clock >= hour && clock < 4 * hour &&
-                           latest / hour == time.at / hour && isAmong(dateText(time.at).substr(5, 2), "04 10 11");
-  return time.at < latest && !mayBeAutumn;
+  const bool mayBeAutumn = time.sort == Time::Sort::Date && clock >= oneHour && clock < 4 * oneHour &&
+                           latest / oneHour == time.at / oneHour && isAmong(dateText(time.at).substr(5, 2), "04 10 11");
+  return !mayBeAutumn;
 }
 
 }  // namespace
@@ -116,8 +116,8 @@ void Gatherer::take(Row& row) {
     return;
   }
   if (!isSameTime(row.time, time_)) closeAll();
-  if (row.share == Row::Share::OneTag && row.time.sort == Time::Sort::Date && row.time.at < time_.at &&
-      stepsBack(time_.at, row.time) && !warnedOfOrder_) {
+  if (row.share == Row::Share::OneTag && row.time.sort == Time::Sort::Date && stepsBack(time_.at, row.time) &&
+      !warnedOfOrder_) {
     warnedOfOrder_ = true;
     wanted_.monitor.warn(placeOf(rows_.name(), row.line) +
                          ": the rows are not in order of time, so the readings of one time "
@@ -145,7 +145,7 @@ bool Gatherer::next(Row& record, bool wait) {
   while (pending_.empty() || !pending_.front().isClosed) {
     if (wait && !pending_.empty() ? nextSoon(record) : nextRow(record, wait)) {
       if (record.isOfNoUse()) {
-        ++skipped_;
+        hasSkipped_ = true;
         continue;
       }
       hasTaken_ = true;
@@ -156,7 +156,7 @@ bool Gatherer::next(Row& record, bool wait) {
       closeAll();
     } else {
       if (failure_) throw Error(*failure_);
-      if (rows_.hasEnded() && skipped_ > 0 && !hasTaken_)
+      if (rows_.hasEnded() && hasSkipped_ && !hasTaken_)
         throw Error(rows_.name() + ": no row has a reading that the sensors file names, such as " +
                     quote((*wanted_.columns)[0].name));
       return false;

@@ -46,7 +46,7 @@ class Gatherer {
   std::deque<Pending> pending_;
   HashMap<std::string, Pending*> open_;  // by id and key
   Time time_;                            // of those
-  std::size_t skipped_ = 0;
+  bool hasSkipped_ = false;
   bool hasTaken_ = false;
   bool looksAtOrder_ = true;
   bool warnedOfOrder_ = false;

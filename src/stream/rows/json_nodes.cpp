@@ -18,11 +18,7 @@ bool isJsonNumber(std::string_view text) {
     text.remove_prefix(isThere ? 1 : 0);
     return isThere;
   };
-  const auto skipDigits = [&] {
-    const std::size_t before = text.size();
-    while (!text.empty() && isDigit(text[0])) text.remove_prefix(1);
-    return text.size() < before;
-  };
+  const auto skipDigits = [&] { return !takeWhile(text, isDigit).empty(); };
   skipAny("-");
   if ((!skipAny("0") && !skipDigits()) || (skipAny(".") && !skipDigits())) return false;
   if (!skipAny("eE")) return text.empty();

@@ -83,8 +83,9 @@ class JsonRows final : public RowSource {
   void findMessages() {
     if (!line_.problem.empty()) throw Malformed(line_.problem);
     std::string& text = line_.text;
-    topic_ = trim(std::string_view(text).substr(0, lengthOfTopic(text)));
-    text.erase(0, lengthOfTopic(text));
+    const std::size_t start = lengthOfTopic(text);
+    topic_ = trim(std::string_view(text).substr(0, start));
+    text.erase(0, start);
     if (trim(text).ends_with("},")) text.resize(text.rfind(','));
     if (!nodes_.parse(text)) {
       throw Malformed(trim(text).starts_with('{')  ? "the line is not valid JSON"
@@ -115,8 +116,8 @@ class JsonRows final : public RowSource {
     std::vector<std::string_view> unknown;
     nodes_.forEachChild(message, [&](Id field) {
       const std::string name = columnKey(nodes_[field].key);
-      const auto* const list = std::ranges::find(Evidence::listNames, name);
-      if (list == Evidence::listNames.end()) {
+      const std::optional<Evidence::List> list = Evidence::listNamed(name);
+      if (!list) {
         if (name != "id" && !readings_.isHeading(field)) unknown.push_back(nodes_[field].key);
         return;
       }
@@ -125,7 +126,7 @@ class JsonRows final : public RowSource {
         if (nodes_[entry].sort != Sort::String)
           throw Malformed(quote(nodes_[field].key) + " must be a list of " +
                           (entries_.readsAssertions() ? "assertions" : "class names"));
-        entries_.add(nodes_[entry].text, Evidence::lists[list - Evidence::listNames.begin()], row.evidence);
+        entries_.add(nodes_[entry].text, *list, row.evidence);
       };
       if (nodes_[field].sort != Sort::Null)
         nodes_[field].sort == Sort::Array ? nodes_.forEachChild(field, add) : add(field);

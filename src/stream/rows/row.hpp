@@ -23,8 +23,6 @@ struct Label {
 
   Form form = Form::None;
   std::string text = {};
-
-  bool operator==(const Label&) const = default;
 };
 
 /// What names a record and says where it stood.

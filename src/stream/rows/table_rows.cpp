@@ -215,10 +215,11 @@ class TableRows final : public RowSource {
     constexpr std::string_view totals = "total totals";
     constexpr std::string_view summaries =
         "total totals sum summe gesamt average avg mean min max minimum maximum count";
-    const bool isFirstALabel =
-        layout_.id == nowhere && layout_.key != 0 && layout_.tag != 0 && !contains(layout_.readings, 0U);
+    const auto isFirstALabel = [&] {
+      return layout_.id == nowhere && layout_.key != 0 && layout_.tag != 0 && !contains(layout_.readings, 0U);
+    };
     return says(layout_.id, totals) || says(layout_.time, summaries) || says(layout_.date, summaries) ||
-           (isFirstALabel && says(0, totals));
+           (says(0, totals) && isFirstALabel());
   }
 
   Label labelAt(std::size_t position) const {

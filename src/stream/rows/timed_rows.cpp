@@ -79,7 +79,7 @@ void TimedRows::lookAheadForDateOrder() {
 }
 
 void TimedRows::readTime(Row& row) {
-  if (row.time.text != written_.text) {
+  if (row.time.text != written_) {
     Time time = row.time;
     try {
       times_.read(time, row.timeUnit);
@@ -87,7 +87,7 @@ void TimedRows::readTime(Row& row) {
       lookAheadForDateOrder();
       times_.read(time, row.timeUnit);
     }
-    written_ = row.time;
+    written_ = row.time.text;
     read_ = std::move(time);
   }
   row.time = read_;
@@ -97,7 +97,7 @@ void TimedRows::readTime(Row& row) {
   }
   const bool isDoubtful = times_.readsSerials() || (!row.time.isKnown() && !row.time.text.empty());
   if (!isDoubtful || std::exchange(warnedOfTime_, true)) return;
-  wanted_.monitor.warn(placeOf(name(), row.line) + ": " + quote(written_.text) +
+  wanted_.monitor.warn(placeOf(name(), row.line) + ": " + quote(written_) +
                        (row.time.isKnown()
                             ? " is read as a spreadsheet's date; if it counts seconds, put (s) in its heading"
                             : " is not understood as a time, and is passed on as it is"));

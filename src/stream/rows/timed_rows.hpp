@@ -31,7 +31,7 @@ class TimedRows {
   LineReader lines_;
   std::unique_ptr<RowSource> source_;
   TimeReader times_;
-  Time written_;  // the latest, before and after it was read, as tall tables repeat each many times
+  std::string written_;  // the latest, before and after it was read, as tall tables repeat each many times
   Time read_;
   bool warnedOfTime_ = false;
 };

@@ -10,9 +10,7 @@ namespace {
 
 /// Of an empty cell, `Observed`.
 std::optional<Evidence::List> listNamed(std::string_view cell) {
-  const auto* const found = std::ranges::find(Evidence::listNames, cell.empty() ? "observed" : lowerCase(cell));
-  return found == Evidence::listNames.end() ? std::nullopt
-                                            : std::optional(Evidence::lists[found - Evidence::listNames.begin()]);
+  return cell.empty() ? Evidence::Observed : Evidence::listNamed(lowerCase(cell));
 }
 
 /// The column `as`, or one that holds what that would.

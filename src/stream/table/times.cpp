@@ -13,16 +13,6 @@
 namespace hyperduce {
 namespace {
 
-constexpr Microseconds oneMinute = 60 * oneSecond;
-constexpr Microseconds oneHour = 60 * oneMinute;
-
-template <class Fits>
-std::string_view takeWhile(std::string_view& text, Fits fits) {
-  const std::string_view taken(text.begin(), std::ranges::find_if_not(text, fits));
-  text.remove_prefix(taken.size());
-  return taken;
-}
-
 bool skip(std::string_view& text, std::string_view start) {
   if (!text.starts_with(start)) return false;
   text.remove_prefix(start.size());

@@ -79,8 +79,12 @@ Style styleOfFormat(std::string_view code) {
   std::string letters;
   for (std::size_t at = 0; at < code.size(); ++at) {
     if (code[at] == '"' || code[at] == '[') at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
-    if (at < code.size())
-      at += std::string_view("\\_*").find(code[at]) != std::string_view::npos ? 1 : (letters += code[at], 0);
+    if (at == code.size()) break;
+    if (std::string_view("\\_*").find(code[at]) != std::string_view::npos) {
+      ++at;  // what follows is shown as it stands, or pads
+    } else {
+      letters += code[at];
+    }
   }
   letters = lowerCase(letters);
   return letters.find_first_of("hs") != std::string::npos    ? Style::Time

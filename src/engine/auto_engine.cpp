@@ -18,6 +18,10 @@ class AutoEngine final : public Engine {
               const Deadline& deadline) const override {
     choose(program.steps.size(), [&](const Engine& engine) { engine.extend(program, growth, saturation, deadline); });
   }
+  Reduction classify(const Program& program, const Subjects& subjects, const Deadline& deadline) const override {
+    return choose(program.steps.size(),
+                  [&](const Engine& engine) { return engine.classify(program, subjects, deadline); });
+  }
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;
 

@@ -8,6 +8,7 @@
 
 #include "compile/program.hpp"
 #include "engine/derivation_graph.hpp"
+#include "engine/reduction.hpp"
 #include "support/deadline.hpp"
 #include "support/monitor.hpp"
 
@@ -119,6 +120,9 @@ class Engine {
     extend(program, {roots, {}}, saturation, deadline);
     return saturation;
   }
+
+  /// Saturates the subjects' classes and `mustExist`, and reduces their facts: by default on the host.
+  virtual Reduction classify(const Program& program, const Subjects& subjects, const Deadline& deadline) const;
 
   /// The graph must be indexed. The result starts at depth 0.
   virtual std::unique_ptr<Labelling> label(const DerivationGraph& graph) const = 0;

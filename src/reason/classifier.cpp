@@ -23,6 +23,11 @@ class Classifier {
   Taxonomy run() {
     // Where the tableau has to see the classes anyway, it finds the Horn consequences sooner than the refiner would.
     const bool expectsTableau = runtime_.logic == Logic::Dl || asksTableau(runtime_, lostByEngines());
+    if (!expectsTableau && !saturated_.needsRefinement()) {
+      Taxonomy taxonomy = saturated_.classify(withIndividuals_);
+      stops_ = taxonomy.shortfalls;
+      return finish(std::move(taxonomy), lostByEngines());
+    }
     forEngines_.refines =
         !expectsTableau || !saturated_.needsRefinement() || ontology_.axioms.size() > tuning::manyAxioms;
     subsumers_ = saturate();
@@ -30,7 +35,11 @@ class Classifier {
     if (runtime_.logic == Logic::Dl || asksTableau(runtime_, lost)) lost = completeByTableau(lost);
 
     const Monitor::Phase phase(runtime_.monitor, "reducing");
-    Taxonomy taxonomy = reduce(std::move(subsumers_));
+    return finish(reduce(std::move(subsumers_)), lost);
+  }
+
+ private:
+  Taxonomy finish(Taxonomy taxonomy, const SetAside& lost) {
     saturated_.addSynonyms(taxonomy);
     reportIdleRules(lost);
     taxonomy.shortfalls = stops_;
@@ -38,7 +47,6 @@ class Classifier {
     return taxonomy;
   }
 
- private:
   Subsumers saturate() {
     SaturatedSubsumers::Result found = saturated_.find(withIndividuals_);
     if (!found.complete) stops_.add(runtime_.deadline.shortfall());

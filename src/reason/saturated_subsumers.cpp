@@ -23,7 +23,7 @@ SaturatedSubsumers::SaturatedSubsumers(const Ontology& ontology, const Runtime& 
 
 SaturatedSubsumers::Result SaturatedSubsumers::find(bool withIndividuals) {
   Result result;
-  const std::vector<Id> roots = peelTrees(result.subsumers);
+  const std::vector<Id> roots = peelTrees(result.subsumers.soleParents);
   Closure closure = closures_.close(roots, Purpose::Facts);
   requireConsistent(rules_, closure.all);
   const bool membersMatter = theory_->expressions().claimedNominal() || !rules_.globalMarkers.empty();
@@ -36,6 +36,32 @@ SaturatedSubsumers::Result SaturatedSubsumers::find(bool withIndividuals) {
   return result;
 }
 
+Taxonomy SaturatedSubsumers::classify(bool withIndividuals) {
+  const Monitor::Phase phase(runtime_.monitor, "saturating");
+  std::vector<std::pair<Id, Id>> soleParents;
+  std::vector<Id> classes = peelTrees(soleParents);
+  std::vector<Id> named;
+  HashMap<Id, Id> rows;  // of types, by name
+  for (const Id item : std::span(rules_.individuals).first(withIndividuals ? rules_.individuals.size() : 0)) {
+    if (ontology_.isAnonymous(rules_.shapes[item].first)) continue;
+    rows.emplace(rules_.shapes[item].first, countOf(named));
+    named.push_back(item);
+  }
+  const std::vector<Id> names = classNames();
+  const Reduction reduction = runtime_.engine.classify(buildProgram(rules_, theory_->roles().certain(), {false, true}),
+                                                       {classes, named, mustExist(rules_), names}, runtime_.deadline);
+  if (!reduction.consistent) throw InconsistentOntology("the ontology is inconsistent");
+
+  std::vector<std::pair<Id, Id>> individuals(rows.begin(), rows.end());
+  for (const auto& [name, first] : theory_->expressions().synonyms().merged(Use::Individual)) {
+    if (!ontology_.isAnonymous(name) && rows.contains(first)) individuals.emplace_back(name, rows.at(first));
+  }
+  for (Id& item : classes) item = names[item];
+  Taxonomy taxonomy = taxonomyOf(reduction, classes, individuals, soleParents, ontology_.nameCount());
+  if (!reduction.complete) taxonomy.shortfalls.add(runtime_.deadline.shortfall());
+  return taxonomy;
+}
+
 void SaturatedSubsumers::addSynonyms(Taxonomy& taxonomy) const {
   for (const auto& [name, first] : theory_->expressions().synonyms().merged(Use::Class))
     taxonomy.representatives[name] = taxonomy.representatives[first];
@@ -43,7 +69,7 @@ void SaturatedSubsumers::addSynonyms(Taxonomy& taxonomy) const {
 
 /// A class that only has one named parent, and that nothing else implies, needs no context. This keeps a tree of
 /// any depth linear. Returns the classes that do need one.
-std::vector<Id> SaturatedSubsumers::peelTrees(Subsumers& subsumers) const {
+std::vector<Id> SaturatedSubsumers::peelTrees(std::vector<std::pair<Id, Id>>& soleParents) const {
   constexpr Id several = noId - 1;
   std::vector<Id> parents(rules_.itemCount(), noId);
   std::vector<Id> implications(rules_.itemCount());
@@ -66,7 +92,7 @@ std::vector<Id> SaturatedSubsumers::peelTrees(Subsumers& subsumers) const {
                           parents[item] != several;) {
       peeled[item] = true;
       const Id parent = parents[item] == noId ? thing : parents[item];
-      subsumers.soleParents.emplace_back(rules_.shapes[item].first, rules_.shapes[parent].first);
+      soleParents.emplace_back(rules_.shapes[item].first, rules_.shapes[parent].first);
       --implications[parent];
       item = parent;
     }
@@ -78,12 +104,17 @@ std::vector<Id> SaturatedSubsumers::peelTrees(Subsumers& subsumers) const {
   return roots;
 }
 
-void SaturatedSubsumers::keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation,
-                                   Subsumers& subsumers) const {
+std::vector<Id> SaturatedSubsumers::classNames() const {
   std::vector<Id> names(rules_.itemCount(), noId);
   for (Id item = 0; item < rules_.itemCount(); ++item) {
     if (rules_.has(item, Form::Class)) names[item] = rules_.shapes[item].first;
   }
+  return names;
+}
+
+void SaturatedSubsumers::keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation,
+                                   Subsumers& subsumers) const {
+  const std::vector<Id> names = classNames();
   const auto move = [&](std::span<const Id> contexts, std::vector<std::vector<Id>>& rows) {
     rows.resize(ontology_.nameCount());
     parallelFor(contexts.size(), 1024, [&](std::size_t at, std::size_t) {

@@ -27,11 +27,15 @@ class SaturatedSubsumers {
   /// Uses only the engines' own rules unless the runtime `refines`. Throws `InconsistentOntology`.
   Result find(bool withIndividuals);
 
+  /// The whole task for the engine, where no refinement is needed. Throws `InconsistentOntology`.
+  Taxonomy classify(bool withIndividuals);
+
   /// Enters the classes that were compiled as another name for one that `find` reports.
   void addSynonyms(Taxonomy& taxonomy) const;
 
  private:
-  std::vector<Id> peelTrees(Subsumers& subsumers) const;
+  std::vector<Id> peelTrees(std::vector<std::pair<Id, Id>>& soleParents) const;
+  std::vector<Id> classNames() const;
   void keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation, Subsumers& subsumers) const;
 
   const Ontology& ontology_;

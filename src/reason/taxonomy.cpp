@@ -1,110 +1,10 @@
 #include "reason/taxonomy.hpp"
 
-#include "support/parallel.hpp"
+#include <numeric>
+
+#include "engine/engine.hpp"
 
 namespace hyperduce {
-namespace {
-
-class Reducer {
- public:
-  explicit Reducer(Subsumers subsumers)
-      : subsumers_(std::move(subsumers)),
-        all_(subsumers_.ofClass),
-        sizes_(all_.size()),
-        representatives_(all_.size(), noId),
-        covered_(threadCount()) {}
-
-  Taxonomy run() {
-    for (Id name = 0; name < all_.size(); ++name) sizes_[name] = countOf(all_[name]);
-    parallelFor(all_.size(), grain, [&](std::size_t name, std::size_t) {
-      representatives_[name] = findRepresentative(static_cast<Id>(name));
-    });
-    representatives_[builtin::nothing] = builtin::nothing;
-    for (auto at = subsumers_.soleParents.rbegin(); at != subsumers_.soleParents.rend(); ++at) {
-      representatives_[at->first] = representatives_[at->second] == builtin::nothing ? builtin::nothing : at->first;
-    }
-    Taxonomy taxonomy;
-    taxonomy.parents = directOf(all_, true);
-    taxonomy.types = directOf(subsumers_.ofIndividual, false);
-    taxonomy.representatives = std::move(representatives_);
-    return taxonomy;
-  }
-
- private:
-  static constexpr std::size_t grain = 512;
-
-  /// A subsumer with as many subsumers is an equivalent. The second test matters only after a time limit.
-  Id findRepresentative(Id name) const {
-    if (all_[name].empty()) return noId;
-    Id representative = name;
-    for (const Id above : all_[name]) {
-      if (above == builtin::nothing) return above;
-      if (above < representative && sizes_[above] == sizes_[name] && contains(all_[above], name))
-        representative = above;
-    }
-    return representative;
-  }
-
-  /// The subsumer with the most subsumers of its own is direct, and rules those out. Repeat with what is left.
-  void keepDirect(std::span<const Id> subsumers, Id self, std::vector<std::uint8_t>& covered, std::vector<Id>& left,
-                  std::vector<std::pair<Id, Id>>& direct, Id row) const {
-    left.clear();
-    std::ranges::copy_if(subsumers, std::back_inserter(left),
-                         [&](Id above) { return representatives_[above] == above && above != self; });
-    const auto deeper = [&](Id a, Id b) { return sizes_[a] > sizes_[b]; };
-    if (left.empty()) return;
-    const std::size_t first = direct.size();
-    const auto take = [&](Id parent) {
-      direct.emplace_back(row, parent);
-      covered[parent] = 1;
-      for (const Id above : all_[parent]) covered[above] = 1;
-    };
-    take(*std::ranges::min_element(left, deeper));
-    std::erase_if(left, [&](Id above) { return covered[above] != 0; });
-    std::ranges::sort(left, deeper);
-    for (const Id above : left) {
-      if (covered[above] == 0) take(above);
-    }
-    for (const auto& [child, parent] : std::span(direct).subspan(first)) {
-      covered[parent] = 0;
-      for (const Id above : all_[parent]) covered[above] = 0;
-    }
-  }
-
-  Csr<Id> directOf(const std::vector<std::vector<Id>>& rows, bool areClasses) {
-    struct alignas(64) Found {
-      std::vector<std::pair<Id, Id>> direct;
-      std::vector<Id> left;
-    };
-    std::vector<Found> found(threadCount());
-    parallelFor(rows.size(), grain, [&](std::size_t at, std::size_t thread) {
-      const auto name = static_cast<Id>(at);
-      if (rows[name].empty() || (areClasses && (representatives_[name] != name || name == builtin::nothing))) return;
-      covered_[thread].resize(all_.size());
-      keepDirect(rows[name], areClasses ? name : noId, covered_[thread], found[thread].left, found[thread].direct,
-                 name);
-    });
-    auto direct = Csr<Id>::build(rows.size(), [&](auto put) {
-      for (const Found& part : found) {
-        for (const auto& [name, parent] : part.direct) put(name, parent);
-      }
-      for (const auto& [name, parent] :
-           std::span(subsumers_.soleParents).first(areClasses ? subsumers_.soleParents.size() : 0)) {
-        if (representatives_[name] == name) put(name, representatives_[parent]);
-      }
-    });
-    direct.sortRows();
-    return direct;
-  }
-
-  Subsumers subsumers_;
-  const std::vector<std::vector<Id>>& all_;
-  std::vector<Id> sizes_;
-  std::vector<Id> representatives_;
-  std::vector<std::vector<std::uint8_t>> covered_;
-};
-
-}  // namespace
 
 Csr<Id> Taxonomy::members() const {
   return Csr<Id>::build(representatives.size(), [&](auto put) {
@@ -122,6 +22,53 @@ std::vector<Id> Taxonomy::unsatisfiable() const {
   return names;
 }
 
-Taxonomy reduce(Subsumers subsumers) { return Reducer(std::move(subsumers)).run(); }
+Taxonomy taxonomyOf(const Reduction& reduction, std::span<const Id> classes,
+                    std::span<const std::pair<Id, Id>> individuals, std::span<const std::pair<Id, Id>> soleParents,
+                    Id nameCount) {
+  Taxonomy taxonomy;
+  std::vector<Id>& representatives = taxonomy.representatives;
+  representatives.assign(nameCount, noId);
+  representatives[builtin::nothing] = builtin::nothing;
+  for (Id at = 0; at < classes.size(); ++at) representatives[classes[at]] = reduction.representatives[at];
+  for (auto at = soleParents.rbegin(); at != soleParents.rend(); ++at)
+    representatives[at->first] = representatives[at->second] == builtin::nothing ? builtin::nothing : at->first;
+  taxonomy.parents = Csr<Id>::build(nameCount, [&](auto put) {
+    for (Id at = 0; at < classes.size(); ++at) {
+      for (const Id parent : reduction.parents[at]) put(classes[at], parent);
+    }
+    for (const auto& [name, parent] : soleParents) {
+      if (representatives[name] == name) put(name, representatives[parent]);
+    }
+  });
+  taxonomy.types = Csr<Id>::build(individuals.empty() ? 0 : nameCount, [&](auto put) {
+    for (const auto& [name, row] : individuals) {
+      for (const Id type : reduction.types[row]) put(name, type);
+    }
+  });
+  return taxonomy;
+}
+
+/// Names serve as items here, and the individuals follow them.
+Taxonomy reduce(Subsumers subsumers) {
+  static_assert(builtin::thing == thing && builtin::nothing == nothing);
+  const Id nameCount = countOf(subsumers.ofClass);
+  Saturation saturation{std::move(subsumers.ofClass)};
+  std::vector<Id> classes;
+  for (Id name = 0; name < nameCount; ++name) {
+    if (name != builtin::nothing && !saturation.facts[name].empty()) classes.push_back(name);
+  }
+  std::vector<Id> contexts;
+  std::vector<std::pair<Id, Id>> individuals;
+  for (Id name = 0; name < subsumers.ofIndividual.size(); ++name) {
+    if (subsumers.ofIndividual[name].empty()) continue;
+    individuals.emplace_back(name, countOf(contexts));
+    contexts.push_back(countOf(saturation.facts));
+    saturation.facts.push_back(std::move(subsumers.ofIndividual[name]));
+  }
+  std::vector<Id> names(nameCount);
+  std::iota(names.begin(), names.end(), Id{0});
+  const Reduction reduction = reduce({classes, contexts, {}, names}, std::move(saturation));
+  return taxonomyOf(reduction, classes, individuals, subsumers.soleParents, nameCount);
+}
 
 }  // namespace hyperduce

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/reduction.hpp"
 #include "owl/ontology.hpp"
 #include "support/csr.hpp"
 #include "support/shortfall.hpp"
@@ -37,6 +38,11 @@ struct Subsumers {
   /// Classes that subsume none but each other, and the one parent of each. Children come before their parents.
   std::vector<std::pair<Id, Id>> soleParents;
 };
+
+/// `classes` has the name for each row of the reduction, and `individuals` has names, each with its row of types.
+Taxonomy taxonomyOf(const Reduction& reduction, std::span<const Id> classes,
+                    std::span<const std::pair<Id, Id>> individuals, std::span<const std::pair<Id, Id>> soleParents,
+                    Id nameCount);
 
 /// Finds equivalents and keeps only direct subsumers.
 Taxonomy reduce(Subsumers subsumers);

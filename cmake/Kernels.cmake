@@ -1,4 +1,4 @@
-# Compiles kernels/engine.cu twice, as the cuda and cuda-on-host backends.
+# Compiles the sources of kernels/ twice, as the cuda and cuda-on-host backends.
 find_program(HYPERDUCE_NVCC nvcc HINTS ENV CUDA_HOME /usr/local/cuda PATH_SUFFIXES bin)
 if(HYPERDUCE_NVCC)
   file(REAL_PATH "${HYPERDUCE_NVCC}" nvcc_path)
@@ -10,14 +10,22 @@ if(NOT HYPERDUCE_NVCC OR NOT HYPERDUCE_CCCL)
   return()
 endif()
 
+file(GLOB_RECURSE kernel_units CONFIGURE_DEPENDS kernels/*.cu)
+
 if(HYPERDUCE_CUDA_ON_HOST)
-  target_sources(hyperduce_core PRIVATE kernels/engine_on_host.cpp)
+  set(shared_units ${kernel_units})
+  list(FILTER shared_units EXCLUDE REGEX "/kernels/primitives/")
+  list(TRANSFORM shared_units REPLACE "(.+)" "#include \"\\1\"  // NOLINT(bugprone-suspicious-include)\n")
+  string(JOIN "" includes ${shared_units})
+  file(CONFIGURE OUTPUT kernels_on_host.cpp CONTENT "${includes}")
+  set(host_units ${PROJECT_BINARY_DIR}/kernels_on_host.cpp kernels/primitives/queue_on_host.cpp)
+  target_sources(hyperduce_core PRIVATE ${host_units})
   target_include_directories(hyperduce_core SYSTEM PRIVATE "${HYPERDUCE_CCCL}" "${toolkit}/include")
-  set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES
-    COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP" SKIP_PRECOMPILE_HEADERS ON)
+  set_source_files_properties(${host_units} PROPERTIES
+    COMPILE_DEFINITIONS "THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP" SKIP_PRECOMPILE_HEADERS ON)
   if(HYPERDUCE_SANITIZE MATCHES undefined)
     # Thrust selects its system through a reference to a null tag, which it never reads.
-    set_source_files_properties(kernels/engine_on_host.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
+    set_source_files_properties(${host_units} PROPERTIES COMPILE_OPTIONS -fno-sanitize=null)
   endif()
   target_compile_definitions(hyperduce_core PUBLIC HYPERDUCE_WITH_CUDA_ON_HOST)
 endif()
@@ -30,15 +38,15 @@ if(HYPERDUCE_CUDA)
     set(CMAKE_CUDA_ARCHITECTURES 75) # with PTX, which the driver compiles for newer GPUs
   endif()
   enable_language(CUDA)
-  add_library(hyperduce_gpu OBJECT kernels/engine.cu)
+  add_library(hyperduce_gpu OBJECT ${kernel_units})
   set_target_properties(hyperduce_gpu PROPERTIES CUDA_STANDARD 20 CUDA_EXTENSIONS OFF)
-  target_include_directories(hyperduce_gpu PRIVATE ${PROJECT_SOURCE_DIR}/include src ${Boost_INCLUDE_DIRS})
+  target_include_directories(hyperduce_gpu PRIVATE ${PROJECT_SOURCE_DIR}/include src kernels ${Boost_INCLUDE_DIRS})
   target_sources(hyperduce_core PRIVATE $<TARGET_OBJECTS:hyperduce_gpu>)
   find_library(HYPERDUCE_CUDART cudart_static HINTS ${CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES} REQUIRED)
   target_link_libraries(hyperduce_core PUBLIC ${HYPERDUCE_CUDART} ${CMAKE_DL_LIBS} rt)
   set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20) # CMake 3.25.1 does not know it
   set(cuda_flags --extended-lambda --expt-relaxed-constexpr -Werror=ext-lambda-captures-this
-                 -Werror=cross-execution-space-call -Xptxas=--warn-on-spills)
+                 -Werror=cross-execution-space-call -Xptxas=--warn-on-spills,--warn-on-local-memory-usage)
   if(HYPERDUCE_WERROR)
     list(APPEND cuda_flags -Werror=all-warnings)
   endif()

@@ -1,82 +1,111 @@
-// Owning buffers and the launch patterns built on the primitives, with their costs counted for --stats.
+// A GPU, one task's use of it, and owning buffers. Costs are counted for --stats.
 #pragma once
 
-#include <span>
 #include <utility>
-#include <vector>
 
-#include "primitives.cuh"
+#include "primitives/queue.cuh"
 #include "support/monitor.hpp"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
-/// One task's use of the device.
+/// What all the tasks of one engine share.
+struct Gpu {
+  Monitor& monitor;
+  std::size_t memoryLimit;  ///< for each task
+  std::shared_ptr<Card> card;
+};
+
+/// One task's stream of work, for one thread at a time. Only `read` and `download` wait for the device.
 class Device {
  public:
-  Device(Monitor& monitor, std::size_t memoryLimit) : monitor_(monitor), memoryLeft_(memoryLimit) {
-    backend::attachThread();
-  }
+  explicit Device(const Gpu& gpu) : gpu_(gpu), queue_(*gpu.card), memoryLeft_(gpu.memoryLimit) {}
   Device(const Device&) = delete;
   Device& operator=(const Device&) = delete;
-  ~Device() { backend::release(workspace_); }
+  ~Device() { queue_.release(workspace_); }
 
   void* allocate(std::size_t bytes) {
-    if (bytes > memoryLeft_) throw OutOfDeviceMemory("the GPU is out of memory; try --backend cpu");
-    void* memory = backend::allocate(bytes);
+    if (bytes > memoryLeft_) throw OutOfDeviceMemory();
+    void* memory = queue_.allocate(bytes);
     memoryLeft_ -= bytes;
     return memory;
   }
 
   void release(void* memory, std::size_t bytes) {
-    backend::release(memory);
+    queue_.release(memory);
     memoryLeft_ += bytes;
   }
 
-  /// Between host and device, either way. The host waits for it.
-  void transfer(void* to, const void* from, std::size_t bytes) {
-    if (bytes == 0) return;
-    backend::copy(to, from, bytes);
-    ++synchronisations_;
-    bytesCopied_ += bytes;
+  template <class T>
+  void upload(T* to, const T* from, Count count) {
+    if (count > 0) queue_.upload(to, from, count * sizeof(T));
   }
+
+  /// Within the device.
+  template <class T>
+  void copy(T* to, const T* from, Count count) {
+    if (count > 0) queue_.copy(to, from, count * sizeof(T));
+  }
+
+  template <class T>
+  void fill(T* values, int byte, Count count) {
+    if (count > 0) queue_.fill(values, byte, count * sizeof(T));
+  }
+
+  /// All with one wait. See `Buffer::into`.
+  void download(std::initializer_list<Download> copies) { queue_.download(copies); }
 
   template <class T>
   T read(const T* onDevice) {
     T value;
-    transfer(&value, onDevice, sizeof(T));
+    download({{&value, onDevice, sizeof(T)}});
     return value;
   }
 
-  /// Runs `body(index)` with a thread for each index.
+  /// Runs `body(index)` with a thread for each index. `workEach` tells the host when threads are worth starting.
   template <class Body>
   void forEach(Count count, Body body, Count workEach = 1) {
-    if (count == 0) return;
-    backend::launch(count, workEach, body);
-    ++launches_;
+    if (count > 0) queue_.forEach(count, workEach, body);
   }
 
-  void exclusiveSum(Count* values, Count count) {
-    backend::exclusiveSum(values, count, [this](std::size_t bytes) { return workspace(bytes); });
-    ++launches_;
+  /// Runs `body(warp, index)` with a warp for each index.
+  template <class Body>
+  void forEachWarp(Count count, Body body) {
+    if (count > 0) queue_.forEachWarp(count, body);
   }
 
-  void stableSort(std::uint64_t* keys, Id* values, Id count) {
-    if (count == 0) return;
-    backend::stableSort(keys, values, count, [this](std::size_t bytes) { return workspace(bytes); });
-    ++launches_;
+  /// Runs `body(block, index)` with a block for each index.
+  template <class Body>
+  void forEachBlock(Count count, Body body) {
+    if (count > 0) queue_.forEachBlock(count, body);
   }
 
-  Monitor& monitor() const { return monitor_; }
+  /// How many blocks of `forEachBlock` run at once.
+  template <class Body>
+  Id residentBlocks() {
+    return queue_.residentBlocks<Body>();
+  }
 
+  /// Of `Id` or `Count`.
+  template <class T>
+  void exclusiveSum(T* values, Count count) {
+    if (count > 0) queue_.exclusiveSum(values, count, [this](std::size_t bytes) { return workspace(bytes); });
+  }
+
+  /// No key may have more than `keyBits`.
+  void stableSort(std::uint64_t* keys, Id* values, Id count, int keyBits = 64) {
+    if (count < 2 || keyBits == 0) return;
+    queue_.stableSort(keys, values, count, keyBits, [this](std::size_t bytes) { return workspace(bytes); });
+  }
+
+  Monitor& monitor() const { return gpu_.monitor; }
+
+  /// Those since the last call.
   void reportCosts() {
-    monitor_.count("kernel launches", std::exchange(launches_, 0));
-    monitor_.count("host synchronisations", std::exchange(synchronisations_, 0));
-    monitor_.count("bytes copied", std::exchange(bytesCopied_, 0));
+    const Costs costs = std::exchange(queue_.costs(), {});
+    monitor().count("kernel launches", costs.launches);
+    monitor().count("host synchronisations", costs.synchronisations);
+    monitor().count("bytes copied", costs.bytesCopied);
   }
-
-  Count launches() const { return launches_; }
-  Count synchronisations() const { return synchronisations_; }
-  Count bytesCopied() const { return bytesCopied_; }
 
  private:
   void* workspace(std::size_t bytes) {
@@ -88,13 +117,11 @@ class Device {
     return workspace_;
   }
 
-  Monitor& monitor_;
+  Gpu gpu_;
+  Queue queue_;
   std::size_t memoryLeft_;
   void* workspace_ = nullptr;
   std::size_t workspaceBytes_ = 0;
-  Count launches_ = 0;
-  Count synchronisations_ = 0;
-  Count bytesCopied_ = 0;
 };
 
 /// Device memory for trivially copyable values. It grows geometrically.
@@ -102,7 +129,7 @@ template <class T>
 class Buffer {
  public:
   explicit Buffer(Device& device) : device_(device) {}
-
+  Buffer(Device& device, std::span<const T> values) : Buffer(device) { upload(values); }
   Buffer(Device& device, const std::vector<T>& values) : Buffer(device) { upload(values); }
 
   Buffer(const Buffer&) = delete;
@@ -113,7 +140,7 @@ class Buffer {
 
   T* data() const { return data_; }
 
-  /// Makes room for `count` values and keeps the first `kept`.
+  /// Makes room for `count` values and keeps the first `kept`, all of which must have been written.
   T* reserve(Count count, Count kept = 0) {
     if (count <= capacity_) return data_;
     Buffer larger(device_);
@@ -121,7 +148,7 @@ class Buffer {
     if (kept == 0) release();  // first, which lowers the peak
     larger.data_ = static_cast<T*>(device_.allocate(capacity * sizeof(T)));
     larger.capacity_ = capacity;
-    if (kept > 0) backend::copy(larger.data_, data_, kept * sizeof(T));
+    device_.copy(larger.data_, data_, kept);
     std::swap(data_, larger.data_);
     std::swap(capacity_, larger.capacity_);
     return data_;
@@ -132,20 +159,28 @@ class Buffer {
   /// All bits set, which is `noId` and the empty key.
   T* vacant(Count count) { return filled(count, 0xFF); }
 
-  T* upload(const std::vector<T>& values) {
-    device_.transfer(reserve(values.size()), values.data(), values.size() * sizeof(T));
+  T* upload(std::span<const T> values) {
+    device_.upload(reserve(values.size()), values.data(), values.size());
     return data_;
   }
 
+  T* upload(const std::vector<T>& values) { return upload(std::span(values)); }
+
+  /// For `Device::download`: the first `count` values, in place of those that the vector has.
+  Download into(std::vector<T>& values, Count count) const {
+    values.resize(count);
+    return {values.data(), data_, count * sizeof(T)};
+  }
+
   std::vector<T> download(Count count) const {
-    std::vector<T> values(count);
-    device_.transfer(values.data(), data_, count * sizeof(T));
+    std::vector<T> values;
+    if (count > 0) device_.download({into(values, count)});
     return values;
   }
 
  private:
   T* filled(Count count, int byte) {
-    if (count > 0) backend::fill(reserve(count), byte, count * sizeof(T));
+    device_.fill(reserve(count), byte, count);
     return data_;
   }
 
@@ -166,98 +201,6 @@ HYPERDUCE_ANYWHERE Count partitionPoint(Count begin, Count end, IsBefore isBefor
     }
   }
   return begin;
-}
-
-template <class Size>
-struct MeasureRow {
-  Count* offsets;
-  Count rows;
-  Size size;
-
-  HYPERDUCE_ANYWHERE void operator()(Count row) const { offsets[row] = row < rows ? size(row) : 0; }
-};
-
-/// The outputs of an `Expansion` that one thread makes.
-struct Tile {
-  const Count* offsets;
-  Count rows;
-  Count begin;
-  Count end;
-
-  template <class Visit>
-  HYPERDUCE_ANYWHERE void forEachOutput(const Visit& visit) const {
-    for (Count row = 0, output = begin; output < end; ++row) {
-      const auto isBefore = [&](Count at) { return offsets[at + 1] <= output; };
-      if (isBefore(row)) {  // gallop, since after the first row the next is mostly near
-        Count stride = output == begin ? rows : 1;
-        for (; row + stride < rows && isBefore(row + stride); stride *= 2) row += stride;
-        row = partitionPoint(row + 1, row + stride < rows ? row + stride : rows, isBefore);
-      }
-      const Count start = offsets[row];
-      const Count stop = offsets[row + 1] < end ? offsets[row + 1] : end;
-      for (; output < stop; ++output) visit(row, output - start);
-    }
-  }
-};
-
-template <class Body>
-struct EachOutput {
-  Body body;
-
-  HYPERDUCE_ANYWHERE void operator()(Tile tile) const { tile.forEachOutput(body); }
-};
-
-template <class TileBody>
-struct EachTile {
-  Tile all;
-  TileBody body;
-
-  HYPERDUCE_ANYWHERE void operator()(Count index) const {
-    const Count begin = all.begin + index * backend::outputsPerThread;
-    const Count end = begin + backend::outputsPerThread;
-    body(Tile{all.offsets, all.rows, begin, end < all.end ? end : all.end});
-  }
-};
-
-/// Rows of very different lengths, spread evenly over threads: count, scan, then search for each output's row.
-class Expansion {
- public:
-  explicit Expansion(Device& device) : device_(device), offsets_(device) {}
-
-  /// Takes the length of each row from `size(row)` and returns their sum.
-  template <class Size>
-  Count measure(Count rows, Size size) {
-    rows_ = rows;
-    if (rows == 0) return 0;
-    device_.forEach(rows + 1, MeasureRow<Size>{offsets_.reserve(rows + 1), rows, size});
-    device_.exclusiveSum(offsets_.data(), rows + 1);
-    return device_.read(offsets_.data() + rows);
-  }
-
-  /// Runs `body(row, position in the row)` for the outputs from `begin` to `end`.
-  template <class Body>
-  void run(Count begin, Count end, Body body) {
-    runTiles(begin, end, EachOutput<Body>{body});
-  }
-
-  template <class TileBody>
-  void runTiles(Count begin, Count end, TileBody body) {
-    const Count tiles = (end - begin + backend::outputsPerThread - 1) / backend::outputsPerThread;
-    device_.forEach(tiles, EachTile<TileBody>{{offsets_.data(), rows_, begin, end}, body}, backend::outputsPerThread);
-  }
-
-  const Count* offsets() const { return offsets_.data(); }
-
- private:
-  Device& device_;
-  Buffer<Count> offsets_;
-  Count rows_ = 0;
-};
-
-/// How many outputs to run at once where each may need a slot: most need none, so room is made a piece at a time.
-inline Count pieceOf(Count outputsLeft, Count stored) {
-  constexpr Count smallestPiece = 1U << 18U;
-  return std::min(outputsLeft, std::max(smallestPiece, stored / 4));
 }
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

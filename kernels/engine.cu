@@ -1,45 +1,56 @@
 #include "device_engine.hpp"
-#include "labelling.cuh"
-#include "saturation.cuh"
-#include "scoring.cuh"
+#include "saturation/reducer.cuh"
+#include "saturation/saturator.cuh"
+#include "tasks.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 namespace {
 
 class DeviceEngine final : public Engine {
  public:
-  DeviceEngine(Monitor& monitor, std::size_t memoryLimit) : monitor_(monitor), memoryLimit_(memoryLimit) {}
+  explicit DeviceEngine(Gpu gpu) : gpu_(std::move(gpu)) {}
 
-  std::string_view name() const override { return backend::name; }
+  std::string_view name() const override { return backendName; }
 
   void extend(const Program& program, const Growth& growth, Saturation& saturation,
               const Deadline& deadline) const override {
-    Device device(monitor_, memoryLimit_);
-    Saturator(device, program).run(growth, saturation, deadline);
+    Device device(gpu_);
+    Saturator saturator(device, program);
+    const bool complete = saturator.run(growth, saturation, deadline);
+    saturator.appendNewFacts(saturation.facts);
+    saturation.complete = complete;
+    device.reportCosts();
   }
 
-  std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override {
-    return std::make_unique<DeviceLabelling>(monitor_, memoryLimit_, graph);
+  Reduction classify(const Program& program, const Subjects& subjects, const Deadline& deadline) const override {
+    std::vector<Id> roots(subjects.classes.begin(), subjects.classes.end());
+    append(roots, subjects.mustExist);
+    Device device(gpu_);
+    Saturator saturator(device, program);
+    Reduction result;
+    if (saturator.run({roots, {}}, {}, deadline)) {
+      result = reduceOnDevice(device, saturator.facts(), saturator.factCount(), subjects);
+    } else {  // the device's shortcuts hold only for a finished saturation
+      Saturation partial{{}, false};
+      saturator.appendNewFacts(partial.facts);
+      result = reduce(subjects, std::move(partial));
+    }
+    device.reportCosts();
+    return result;
   }
 
-  std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override {
-    return std::make_unique<DeviceScorer>(monitor_, memoryLimit_, table);
-  }
+  std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override { return makeLabelling(gpu_, graph); }
+
+  std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override { return makeScorer(gpu_, table); }
 
  private:
-  Monitor& monitor_;
-  std::size_t memoryLimit_;
+  Gpu gpu_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> makeEngine(Monitor& monitor, std::size_t memoryLimit) {
-  return std::make_unique<DeviceEngine>(monitor, memoryLimit);
+std::unique_ptr<Engine> makeEngine(Monitor& monitor, std::size_t memoryLimit, unsigned number) {
+  return std::make_unique<DeviceEngine>(Gpu{monitor, memoryLimit, std::make_shared<Card>(static_cast<int>(number))});
 }
-
-#ifdef __CUDACC__
-std::string findDevice() { return backend::findDevice(); }
-void chooseDevice(int rank) { backend::chosenDevice = rank; }
-#endif
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

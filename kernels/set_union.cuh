@@ -1,7 +1,7 @@
 // The union of two sorted sets, read in place, since a kernel has nowhere to put one of unbounded size.
 #pragma once
 
-#include "primitives.cuh"
+#include "primitives/target.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 

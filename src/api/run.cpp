@@ -38,8 +38,7 @@ std::string describeClash(const Ontology& original, const Runtime& runtime) {
 std::unique_ptr<Engine> engineFor(const Settings& settings, Monitor& monitor) {
   constexpr unsigned mostThreads = 1024;
   if (settings.threads > mostThreads) throw UsageError("--threads must be at most " + std::to_string(mostThreads));
-  chooseGpu(static_cast<int>(settings.gpu));
-  return makeEngine(settings.backend, monitor);
+  return makeEngine(settings.backend, monitor, settings.gpu);
 }
 
 }  // namespace

@@ -10,44 +10,41 @@ namespace hyperduce {
 
 namespace {
 
-std::string findGpu() { return on_gpu::findDevice(); }
-std::unique_ptr<Engine> makeGpuEngine(Monitor& monitor) { return on_gpu::makeEngine(monitor); }
+std::string findGpu() { return on_gpu::nameOfGpu(0 % on_gpu::countGpus()); }
+std::unique_ptr<Engine> makeGpuEngine(Monitor& monitor, unsigned gpu) {
+  return on_gpu::makeEngine(monitor, SIZE_MAX, gpu % on_gpu::countGpus());
+}
 constexpr std::string_view gpuBackend = ", cuda";
 
 }  // namespace
-
-void chooseGpu(int rank) { on_gpu::chooseDevice(rank); }
 
 #else
 
 namespace {
 
 std::string findGpu() { throw Error("this program was built without the CUDA toolkit"); }
-std::unique_ptr<Engine> makeGpuEngine(Monitor& /*monitor*/) { return nullptr; }
+std::unique_ptr<Engine> makeGpuEngine(Monitor& /*monitor*/, unsigned /*gpu*/) { throw Error(findGpu()); }
 constexpr std::string_view gpuBackend;
 
 }  // namespace
-
-void chooseGpu(int /*rank*/) {}
 
 #endif
 
 namespace {
 
-std::unique_ptr<Engine> makeCudaEngine(Monitor& monitor) {
+std::unique_ptr<Engine> makeCudaEngine(Monitor& monitor, unsigned gpu) {
   try {
-    findGpu();
+    return makeGpuEngine(monitor, gpu);
   } catch (const Error& problem) {
     throw Error(std::string("the cuda backend has no usable GPU: ") + problem.what());
   }
-  return makeGpuEngine(monitor);
 }
 
 }  // namespace
 
-std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor) {
+std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu) {
   if (backend == Backend::Cpu) return std::make_unique<CpuEngine>(monitor);
-  if (backend == Backend::Cuda) return makeCudaEngine(monitor);
+  if (backend == Backend::Cuda) return makeCudaEngine(monitor, gpu);
   if (backend == Backend::CudaOnHost) {
 #ifdef HYPERDUCE_WITH_CUDA_ON_HOST
     return on_host::makeEngine(monitor);
@@ -55,9 +52,9 @@ std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor) {
     throw Error("the cuda-on-host backend is missing: this program was built without the CUDA toolkit");
 #endif
   }
-  const auto findDevice = [&monitor]() -> std::unique_ptr<Engine> {
+  const auto findDevice = [&monitor, gpu]() -> std::unique_ptr<Engine> {
     try {
-      return makeCudaEngine(monitor);
+      return makeCudaEngine(monitor, gpu);
     } catch (const Error&) {
       return nullptr;
     }

@@ -10,7 +10,7 @@
 namespace hyperduce {
 
 /// Throws `Error`, saying why, if the backend was not built or has no usable GPU.
-std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor);
+std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu = 0);
 
 /// Runs tasks of at least `threshold` rules, edges or label entries on the engine that `findDevice` returns, if any.
 /// Smaller ones run on `cpu`, and so, after a warning, does a task for which the device has too little memory.
@@ -22,8 +22,5 @@ std::string builtBackends();
 
 /// The GPU's name, or "none" and the reason.
 std::string describeGpu();
-
-/// Spreads the processes of one machine over its GPUs.
-void chooseGpu(int rank);
 
 }  // namespace hyperduce

@@ -12,8 +12,18 @@ struct Malformed : Error {
   Error at(const std::string& place) const { return Error{place + ": " + what()}; }
 };
 
-struct OutOfDeviceMemory : Error {
+/// The GPU cannot do what the cpu engine still could.
+struct DeviceError : Error {
   using Error::Error;
+};
+
+/// The machine has none at all, which is nothing to warn of.
+struct NoGpu : DeviceError {
+  using DeviceError::DeviceError;
+};
+
+struct OutOfDeviceMemory : DeviceError {
+  OutOfDeviceMemory() : DeviceError("the GPU is out of memory") {}
 };
 
 /// "FILE:LINE", or the file alone for line 0.

@@ -1,13 +1,13 @@
 // Scores a whole batch of records at once: look up labels, sort by record and set, reduce each run to a row of bits,
 // rank the rows, and give each its dominator. The table stays on the device from batch to batch.
-#pragma once
 
 #include <cuda/std/bit>
 #include <mutex>
 
 #include "containers.cuh"
-#include "engine/engine.hpp"
+#include "expansion.cuh"
 #include "support/bits.hpp"
+#include "tasks.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
@@ -20,8 +20,7 @@ struct BatchScorer {
     Id position;  ///< among the observed, or `noId` for an excluded row
   };
 
-  BatchScorer(Monitor& monitor, std::size_t memoryLimit, const ScoringTable& source)
-      : device(monitor, memoryLimit), table(source) {}
+  BatchScorer(const Gpu& gpu, const ScoringTable& source) : device(gpu), table(source) {}
 
   Device device;
   const ScoringTable& table;
@@ -154,13 +153,11 @@ struct BatchScorer {
 
 class DeviceScorer final : public Scorer {
  public:
-  DeviceScorer(Monitor& monitor, std::size_t memoryLimit, const ScoringTable& table)
-      : batch_(monitor, memoryLimit, table) {}
+  DeviceScorer(const Gpu& gpu, const ScoringTable& table) : batch_(gpu, table) {}
 
   std::vector<Coverage> score(std::span<const Query> queries) const override {
     constexpr std::size_t hitsAtOnce = 1U << 22U;
     const std::lock_guard lock(mutex_);
-    backend::attachThread();
     std::vector<Coverage> results;
     while (!queries.empty()) {
       std::size_t taken = 0;
@@ -179,5 +176,9 @@ class DeviceScorer final : public Scorer {
   mutable std::mutex mutex_;
   mutable BatchScorer batch_;
 };
+
+std::unique_ptr<Scorer> makeScorer(const Gpu& gpu, const ScoringTable& table) {
+  return std::make_unique<DeviceScorer>(gpu, table);
+}
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

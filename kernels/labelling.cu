@@ -1,12 +1,12 @@
 // Labels, one size at a time. Meet: a thread to each pair of sets at an edge. Join: the unions of the next size are
 // interned and spread through the graph in rounds. Dominance: a set is dropped wherever a subset got there first.
-#pragma once
 
 #include <cuda/std/bit>
 
 #include "containers.cuh"
-#include "engine/engine.hpp"
+#include "expansion.cuh"
 #include "set_union.cuh"
+#include "tasks.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
@@ -97,10 +97,7 @@ struct DeviceLabelling final : Labelling {
     Id seeds, sets, facts, entries, goalsRemain, nogoodsSkipped;
   };
 
-  DeviceLabelling(Monitor& monitor, std::size_t memoryLimit, const DerivationGraph& source)
-      : device(monitor, memoryLimit), graph(source) {
-    start();
-  }
+  DeviceLabelling(const Gpu& gpu, const DerivationGraph& source) : device(gpu), graph(source) { start(); }
 
   Device device;
   const DerivationGraph& graph;
@@ -131,7 +128,7 @@ struct DeviceLabelling final : Labelling {
 
   void resetSizes() {
     sizes = {0, 0, 0, entryCount, 0, 0};
-    deviceSizes.upload({sizes});
+    deviceSizes.upload(std::vector{sizes});
   }
 
   /// Size 0: the empty set, followed from `truth`.
@@ -139,8 +136,8 @@ struct DeviceLabelling final : Labelling {
     resetSizes();
     firstEntry.zeroed(graph.vertexCount + Count{1});
     members.reserve(1);
-    sets.upload({StoredSet{0, 0, 0}});
-    seeds.upload({Seed{0, 0, DerivationGraph::truth, 0}});
+    sets.upload(std::vector{StoredSet{0, 0, 0}});
+    seeds.upload(std::vector{Seed{0, 0, DerivationGraph::truth, 0}});
     sizes.seeds = 1;
     spread(0, SIZE_MAX / 2, Deadline());
     setCount = 1;
@@ -361,5 +358,9 @@ struct DeviceLabelling final : Labelling {
     return result;
   }
 };
+
+std::unique_ptr<Labelling> makeLabelling(const Gpu& gpu, const DerivationGraph& graph) {
+  return std::make_unique<DeviceLabelling>(gpu, graph);
+}
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

@@ -75,12 +75,21 @@ template <class Task, Id Stage>
 struct WideStage {
   Task task;
   RoundState* state;
-  Id blocks;
+  Id launched;
 
-  HYPERDUCE_ANYWHERE void operator()(Block /*block*/, Count index) const {
+  HYPERDUCE_ANYWHERE void operator()(Block block, Count index) const {
+    Id& blocks = block.shared<Id>();
+    if (block.rank() == 0) blocks = blocksWithWork();
+    block.sync();
+    if (index < blocks && !task.template run<Stage>(Grid{static_cast<Id>(index), blocks}))
+      Atomic(state->fullAt).store(Stage);
+  }
+
+  HYPERDUCE_ANYWHERE Id blocksWithWork() const {
     const Id fullAt = Atomic(state->fullAt).load();
-    if (state->firstForGrid > Stage || (fullAt != noId && fullAt != Stage)) return;
-    if (!task.template run<Stage>(Grid{static_cast<Id>(index), blocks})) Atomic(state->fullAt).store(Stage);
+    if (state->firstForGrid > Stage || (fullAt != noId && fullAt != Stage)) return 0;
+    const Id needed = (task.workOf(Stage) + Block::size - 1) / Block::size;
+    return needed < launched ? needed : launched;
   }
 };
 

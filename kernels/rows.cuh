@@ -19,6 +19,7 @@ struct Row {
 
 struct Piece {
   static constexpr Id length = 128;
+  static constexpr Id threads = 32;  ///< that it counts for, as work
 
   Id kind;
   Id key;

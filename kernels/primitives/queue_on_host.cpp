@@ -5,8 +5,8 @@
 #include <thrust/scan.h>
 #include <thrust/sort.h>
 
-#include <atomic>
 #include <cstdlib>
+#include <cstring>
 
 #include "queue.cuh"
 #include "support/huge_pages.hpp"

@@ -2,9 +2,11 @@
 // same on both. Every member of a team must make the same collective calls.
 #pragma once
 
-#include <cstring>
-
 #include "target.cuh"
+
+#ifdef __CUDACC__
+#include <cuda/ptx>
+#endif
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
@@ -164,8 +166,7 @@ struct Grid {
   template <Id Length, class Visit>
   HYPERDUCE_ANYWHERE bool share(Id begin, Id end, Visit visit) const {
     constexpr Id turn = runsAtOnce * Length;
-    // Neighbouring runs go to different blocks, so that a few of them reach many multiprocessors.
-    for (Id start = begin + (Block::warpRank() * blocks + block) * turn; start < end;
+    for (Id start = begin + (block * Block::warps + Block::warpRank()) * turn; start < end;
          start += blocks * Block::warps * turn) {
       for (Id run = 0; run < runsAtOnce && start + run * Length < end; ++run) {
         if (!visit(start + run * Length)) return false;
@@ -180,7 +181,7 @@ struct Grid {
 HYPERDUCE_ANYWHERE inline Id takeNumber(Id& counter) {
 #ifdef __CUDA_ARCH__
   const Id together = __activemask();
-  const Id before = __popc(together & ((1U << Warp::rank()) - 1));
+  const Id before = __popc(together & cuda::ptx::get_sreg_lanemask_lt());
   const Id first = before == 0 ? Atomic(counter).add(__popc(together)) : 0;
   return __shfl_sync(together, first, __ffs(together) - 1) + before;
 #else

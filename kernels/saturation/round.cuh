@@ -26,6 +26,8 @@ struct SaturationSizes {
   Extent waiters;
   Extent exports;
   Extent readers;
+  Id awaited;
+  Id offering;
   Id concluded;
   Id joinPieces;
   Id deliveryPieces;
@@ -34,7 +36,7 @@ struct SaturationSizes {
 };
 
 struct SaturationRound {
-  enum Stage : std::uint8_t { Join, JoinPieces, CountArrivals, MakeRoom, Enter, Deliver, DeliverPieces };
+  enum Stage : std::uint8_t { Join, WakeAndOffer, JoinPieces, CountArrivals, MakeRoom, Enter, Deliver, DeliverPieces };
   static constexpr Id stages = DeliverPieces + 1;
 
   const Program::Item* items;
@@ -48,7 +50,10 @@ struct SaturationRound {
   SaturationSizes* sizes;
   FactSet::View facts;
   WaitingRoom::View waiting;
-  Log<Pair> concluded;     ///< facts that wait for the round's delivery; it cannot run full
+  Log<Id> awaited;   ///< the places of this round's facts that may wake a waiter; it cannot run full
+  Log<Id> offering;  ///< likewise, of those that may be exported
+  Log<Pair>
+      concluded;  ///< facts for this round's delivery; past its capacity is room for each port to start its target
   FactSet::View exported;  ///< by port
   GrowingLists::View exportLists;
   Log<Pair> readers;  ///< by port
@@ -66,15 +71,16 @@ struct SaturationRound {
     all.waiters.before = all.waiters.size;
     all.exports.before = all.exports.size;
     all.readers.before = all.readers.size;
-    all.concluded = all.joinPieces = all.deliveryPieces = 0;
+    all.awaited = all.offering = all.concluded = all.joinPieces = all.deliveryPieces = 0;
     ++all.rounds;
     return true;
   }
 
   HYPERDUCE_ANYWHERE Id workOf(Id stage) const {
     if (stage == Join) return sizes->frontier.added();
-    if (stage == JoinPieces) return joinPieces().count() * Piece::length / 4;
-    if (stage == DeliverPieces) return deliveryPieces().count() * Piece::length / 4;
+    if (stage == WakeAndOffer) return sizes->awaited + sizes->offering;
+    if (stage == JoinPieces) return joinPieces().count() * Piece::threads;
+    if (stage == DeliverPieces) return deliveryPieces().count() * Piece::threads;
     const Id arrivals = sizes->exports.added() + sizes->readers.added();
     return arrivals + (stage == CountArrivals ? sizes->waiters.added() : stage == Deliver ? sizes->concluded : 0);
   }
@@ -82,6 +88,7 @@ struct SaturationRound {
   template <Id Which>
   HYPERDUCE_ANYWHERE bool run(Grid grid) const {
     if constexpr (Which == Join) return join(grid);
+    if constexpr (Which == WakeAndOffer) return wake(grid) && offer(grid);
     if constexpr (Which == JoinPieces) return finishPieces(grid, joinPieces(), Step{*this}, Offer{*this});
     if constexpr (Which == CountArrivals) countArrivals(grid);
     if constexpr (Which == MakeRoom) makeRoom(grid);
@@ -153,31 +160,50 @@ struct SaturationRound {
     return grid.forEachRun(frontier.before, frontier.size, [&](Id first) {
       const Id place = first + Warp::rank();
       Row ownSteps;
-      Row offers;
-      return !Warp::any(place < frontier.size && !open(place, ownSteps, offers)) &&
-             visitRows(ownSteps, joinPieces(), 0, Step{*this}) && visitRows(offers, joinPieces(), 1, Offer{*this});
+      return !Warp::any(place < frontier.size && !open(place, ownSteps)) &&
+             visitRows(ownSteps, joinPieces(), 0, Step{*this});
     });
   }
 
-  /// Wakes what waits for a new fact, follows it if it is a link, and finds its rows.
-  HYPERDUCE_ANYWHERE bool open(Id place, Row& ownSteps, Row& offers) const {
+  /// Finds the steps of a new fact. What only some facts do is logged, so that whole warps can do it later.
+  HYPERDUCE_ANYWHERE bool open(Id place, Row& ownSteps) const {
     const Pair fact = facts.log.values[place];
     const Id item = fact.value & ~Program::folded;
     const Program::Item rules = items[item];
-    if (rules.awaited) waiting.forEachHead(fact.owner, item, [&](Id head) { concluded.push({fact.owner, head}); });
-    const Count offerCount = rules.exported ? Count{portsByTarget.sizeOf(fact.owner)} * exportRules.sizeOf(item) : 0;
-    if (offerCount >= Row::longest) {
-      Atomic(sizes->hasEndlessRow).store(1);
-      return false;
-    }
-    offers = {place, 0, static_cast<Id>(offerCount)};
+    if (rules.awaited && waiting.mayHave(fact.owner, item)) awaited.push(place);
+    if (rules.exported && portsByTarget.sizeOf(fact.owner) > 0) offering.push(place);
     if (place < firstGrowable) return true;
     const Id end = item == fact.value ? items[item + 1].firstStep : rules.firstUnfolding;
     ownSteps = {fact.owner, rules.firstStep, end - rules.firstStep};
-    if (rules.port == noId) return true;
-    const Id reader = readers.push({rules.port, fact.owner});
-    if (reader != noId) exportsBefore[reader] = exportLists.lists[rules.port].size;
-    return reader != noId;
+    return rules.port == noId || readers.push({rules.port, fact.owner}) != noId;
+  }
+
+  HYPERDUCE_ANYWHERE bool wake(Grid grid) const {
+    bool fits = true;
+    grid.forEach(0, sizes->awaited, [&](Id at) {
+      const Pair fact = facts.log.values[awaited.values[at]];
+      waiting.forEachHead(fact.owner, fact.value & ~Program::folded, [&](Id head) {
+        fits &= concluded.push({fact.owner, head}) != noId;
+      });
+    });
+    return !Warp::any(!fits);
+  }
+
+  HYPERDUCE_ANYWHERE bool offer(Grid grid) const {
+    const Id end = sizes->offering;
+    return grid.forEachRun(0, end, [&](Id first) {
+      Id place = 0;
+      Count count = 0;
+      if (first + Warp::rank() < end) {
+        place = offering.values[first + Warp::rank()];
+        const Pair fact = facts.log.values[place];
+        count = Count{portsByTarget.sizeOf(fact.owner)} * exportRules.sizeOf(fact.value & ~Program::folded);
+      }
+      if (!Warp::any(count >= Row::longest))
+        return visitRows({place, 0, static_cast<Id>(count)}, joinPieces(), 1, Offer{*this});
+      Atomic(sizes->hasEndlessRow).store(1);
+      return false;
+    });
   }
 
   template <class First, class Second>
@@ -192,7 +218,10 @@ struct SaturationRound {
     grid.forEach(sizes->waiters.before, sizes->waiters.size, [&](Id at) { waiting.enter(at); });
     grid.forEach(sizes->exports.before, sizes->exports.size,
                  [&](Id at) { exportLists.count(at, exported.log.values[at]); });
-    grid.forEach(sizes->readers.before, sizes->readers.size, [&](Id at) { readerLists.count(at, readers.values[at]); });
+    grid.forEach(sizes->readers.before, sizes->readers.size, [&](Id at) {
+      readerLists.count(at, readers.values[at]);
+      exportsBefore[at] = exportLists.lists[readers.values[at].owner].size;
+    });
   }
 
   /// A port's first reader starts the context of its target.
@@ -203,8 +232,9 @@ struct SaturationRound {
       if (!readerLists.makeRoom(at, readers.values[at])) return;
       const Id target = ports[readers.values[at].owner].target;
       if (wasStarted != nullptr && wasStarted[target] != 0) return;
-      concluded.push({target, thing});
-      concluded.push({target, target});
+      const Log<Pair> starts{concluded.values, concluded.size};
+      starts.push({target, thing});
+      starts.push({target, target});
     });
   }
 

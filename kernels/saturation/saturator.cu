@@ -18,8 +18,8 @@ Id grown(Id size, Id capacity) {
   return size <= capacity ? capacity : checkedCapacity(Count{capacity} * (capacity <= cheap ? 4 : 2));
 }
 
-/// Real ontologies have some dozens of facts in a context.
-Count guessFacts(Count roots) { return std::min<Count>(32 * roots, Count{1} << 25U); }
+/// Real ontologies have from ten to some hundred facts in a context.
+Count guessFacts(Count roots) { return std::min<Count>(64 * roots, Count{1} << 25U); }
 
 }  // namespace
 
@@ -49,7 +49,9 @@ SaturationRound Saturator::view() const {
           .sizes = sizes,
           .facts = facts_.view(),
           .waiting = waiting_.view(),
-          .concluded = {concluded_.data(), &sizes->concluded},
+          .awaited = {awaited_.data(), &sizes->awaited},
+          .offering = {offering_.data(), &sizes->offering},
+          .concluded = {concluded_.data(), &sizes->concluded, concludedCapacity_},
           .exported = exported_.view(),
           .exportLists = exportLists_.view(),
           .readers = {readers_.data(), &sizes->readers.size, readerCapacity_},
@@ -104,9 +106,11 @@ void Saturator::start(const Growth& growth, const Saturation& earlier) {
 /// Makes more room in each log whose size in `wanted` has passed its capacity.
 void Saturator::reserveBesideFacts(SaturationSizes wanted) {
   const Id least = facts_.capacity() / factsForEachEntry;
-  waiting_.reserve(sizes_.waiters.size, std::max(2 * least, grown(wanted.waiters.size, waiting_.capacity())));
-  // In one round, each waiter can wake once and each port start its target.
-  concluded_.reserve(waiting_.capacity() + 2 * program_.ports.size(), sizes_.concluded);
+  waiting_.reserve(sizes_.waiters.size, std::max(4 * least, grown(wanted.waiters.size, waiting_.capacity())));
+  awaited_.reserve(facts_.capacity());
+  offering_.reserve(facts_.capacity());
+  concludedCapacity_ = std::max(least, grown(wanted.concluded, concludedCapacity_));
+  concluded_.reserve(concludedCapacity_ + 2 * program_.ports.size(), sizes_.concluded);
   exported_.rebuild(sizes_.exports.size, std::max(least, grown(wanted.exports.size, exported_.capacity())));
   exportLists_.reserve(exported_.capacity());
   readerCapacity_ = std::max(least, grown(wanted.readers.size, readerCapacity_));
@@ -126,7 +130,7 @@ Id Saturator::recover(Id stage) {
   const bool wasJoining = stage <= SaturationRound::JoinPieces;
   if (wasJoining) {
     for (Extent* log : {&sizes_.waiters, &sizes_.exports, &sizes_.readers}) log->size = log->before;
-    sizes_.concluded = 0;
+    sizes_.awaited = sizes_.offering = sizes_.concluded = 0;
   }
   sizes_.joinPieces = sizes_.deliveryPieces = 0;
   sizes_.facts = factCount();

@@ -46,7 +46,10 @@ class Saturator {
   Buffer<SaturationSizes> deviceSizes_{device_, std::span(&sizes_, 1)};
   FactSet facts_{device_, &deviceSizes_.data()->facts};
   WaitingRoom waiting_{device_, &deviceSizes_.data()->waiters.size};
+  Buffer<Id> awaited_{device_};
+  Buffer<Id> offering_{device_};
   Buffer<Pair> concluded_{device_};
+  Id concludedCapacity_ = 0;
   FactSet exported_{device_, &deviceSizes_.data()->exports.size};
   GrowingLists exportLists_{device_, program_.ports.size()};
   Buffer<Pair> readers_{device_};

@@ -28,7 +28,10 @@ class WaitingRoom {
       waiter.next = Atomic(chainOf(waiter.context, waiter.other)).exchange(place);
     }
 
-    /// Only in stages in which nothing enters.
+    // Only in stages in which nothing enters.
+
+    HYPERDUCE_ANYWHERE bool mayHave(Id context, Id other) const { return chainOf(context, other) != noId; }
+
     template <class Visit>
     HYPERDUCE_ANYWHERE void forEachHead(Id context, Id other, Visit visit) const {
       for (Id place = chainOf(context, other); place != noId;) {

@@ -1,4 +1,6 @@
 #include "device_engine.hpp"
+#include "engine/label_task.hpp"
+#include "engine/spans.hpp"
 #include "saturation/reducer.cuh"
 #include "saturation/saturator.cuh"
 #include "tasks.cuh"
@@ -40,6 +42,16 @@ class DeviceEngine final : public Engine {
   }
 
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override { return makeLabelling(gpu_, graph); }
+
+  std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const override {
+    return labelTogether(gpu_, tasks);
+  }
+
+  bool wantsBatchOf(std::size_t /*edges*/) const override { return true; }
+
+  std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, Watched watched) const override {
+    return makeSpanner(gpu_, graph, std::move(watched));
+  }
 
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override { return makeScorer(gpu_, table); }
 

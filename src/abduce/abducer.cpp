@@ -70,9 +70,11 @@ Entailed Abducer::entailmentAmong(Abduction& abduction, const Problem& problem) 
   if (abduction.isByTableau || asksTableau(runtime, first.setAside)) {
     const Comparison second = compare(!abduction.isByTableau);
     if (second.setAside.isEmpty()) return second.entailed;
-    first.entailed = [one = first.entailed, other = second.entailed](auto assumed, auto candidates) {
-      std::vector<Id> entailed = one(assumed, candidates);
-      append(entailed, other(assumed, candidates));
+    first.entailed = [one = first.entailed, other = second.entailed](
+                         const Csr<Id>& assumed, std::span<const Id> candidates, const Deadline& deadline) {
+      std::vector<std::vector<Id>> entailed = one(assumed, candidates, deadline);
+      const std::vector<std::vector<Id>> more = other(assumed, candidates, deadline);
+      for (std::size_t at = 0; at < more.size(); ++at) append(entailed[at], more[at]);
       return entailed;
     };
   }

@@ -135,54 +135,46 @@ const IndividualGraph& FaultModel::graphFor(const ClassEvidence& evidence) const
   if (evidence.given.empty()) return *graph_;
   std::call_once(builtForGiven_, [&] {
     graphForGiven_ = makeGraph(LostAxioms::allClasses(ontology_));
-    std::vector<Id> faults;
-    for (const Id name : classes_) faults.push_back(graphForGiven_->vertexOfAssuming(name));
-    reachedByFaults_ = reachedFrom(std::move(faults), graphForGiven_->graph());
+    const auto isWhole = [](const IndividualGraph& one) {
+      return !one.setAside().hasGaps() && one.shortfalls().empty();
+    };
+    if (labels_ && isWhole(*graphForGiven_) && isWhole(*graph_))
+      givenClasses_.emplace(*graphForGiven_, classes_, runtime_.engine);
   });
   return *graphForGiven_;
 }
 
-/// Nothing if the given classes clash, or if what follows from them meets what follows from faults in a join.
-std::optional<FaultModel::Remainder> FaultModel::remainderOf(const ClassEvidence& evidence) const {
-  const IndividualGraph& graph = graphFor(evidence);
-  const auto isWhole = [](const IndividualGraph& one) { return !one.setAside().hasGaps() && one.shortfalls().empty(); };
-  if (!isWhole(graph) || !isWhole(*graph_)) return std::nullopt;
-  std::vector<Id> given;
-  for (const Id name : evidence.given) given.push_back(graph.vertexOfAssuming(name));
-  const HashSet<Id> known = reachedFrom(std::move(given), graph.graph());
-  const auto isKnown = [&](Id name) { return known.contains(graph.vertexOf(name)); };
-  const auto meetsFault = [&](DerivationGraph::Use use) {
-    return !known.contains(use.head) && reachedByFaults_.contains(use.other);
-  };
-  if (known.contains(DerivationGraph::conflict) || std::ranges::any_of(evidence.absent, isKnown) ||
-      std::ranges::any_of(known,
-                          [&](Id vertex) { return std::ranges::any_of(graph.graph().uses[vertex], meetsFault); })) {
-    return std::nullopt;
+void FaultModel::findRemainders(std::span<Record> records) const {
+  std::vector<const ClassEvidence*> withGiven;
+  for (const Record& record : records) {
+    if (!record.evidence.given.empty()) withGiven.push_back(&record.evidence);
   }
-  Remainder remainder{{{}, {}, evidence.absent}};
-  for (Id position = 0; position < evidence.observed.size(); ++position) {
-    if (!isKnown(evidence.observed[position]))
-      remainder.evidence.observed.push_back(evidence.observed[remainder.positions.emplace_back(position)]);
+  if (withGiven.empty()) return;
+  graphFor(*withGiven[0]);  // built here, where it can use all threads
+  if (!givenClasses_) return;
+  std::vector<std::optional<Remainder>> remainders = givenClasses_->remaindersOf(withGiven);
+  auto next = remainders.begin();
+  for (Record& record : records) {
+    if (!record.evidence.given.empty()) record.remainder = std::move(*next++);
   }
-  return remainder;
 }
 
-std::optional<Answer> FaultModel::searchShared(const ClassEvidence& evidence, const SharedLabels::Lookup& lookup,
-                                               Constraint* unlisted, const Runtime& runtime) const {
+FaultModel::Opening FaultModel::open(const Record& record, Constraint* unlisted, const Runtime& runtime) const {
+  const ClassEvidence& evidence = record.searched();
+  if (record.lookup == nullptr) return openAlone(evidence, runtime, {.lowerBound = 0});
   const auto isCertain = [&](Id name) { return graph_->vertexOf(name) == DerivationGraph::truth; };
-  if (std::ranges::any_of(evidence.absent, isCertain)) return std::nullopt;
-  Answer answer = labels_.value().search(lookup, weightsOf(evidence.observed), unlisted, runtime.deadline);
-  if (!answer.isFinished() && !answer.shortfalls.hasStop()) return searchAlone(evidence, runtime, std::move(answer));
+  if (std::ranges::any_of(evidence.absent, isCertain)) return {};
+  Answer answer = labels_.value().search(*record.lookup, weightsOf(evidence.observed), unlisted, runtime.deadline);
+  if (!answer.isFinished() && !answer.shortfalls.hasStop()) return openAlone(evidence, runtime, std::move(answer));
   answer.costUnit = traits_.costUnit;
-  includeEntailed(answer, lookup.open, evidence.observed.size());
-  return answer;
+  includeEntailed(answer, record.lookup->open, evidence.observed.size());
+  return {std::move(answer)};
 }
 
-std::optional<Answer> FaultModel::searchAlone(const ClassEvidence& evidence, const Runtime& runtime,
-                                              Answer earlier) const {
+FaultModel::Opening FaultModel::openAlone(const ClassEvidence& evidence, const Runtime& runtime, Answer earlier) const {
   Question question{{}, weightsOf(evidence.observed), traits_};
   DerivationGraph graph = graphFor(evidence).slice(evidence, classes_, question.goals);
-  if (findOpen(graph, std::array{DerivationGraph::conflict}).empty()) return std::nullopt;
+  if (findOpen(graph, std::array{DerivationGraph::conflict}).empty()) return {};
   std::vector<Id> restatements;
   for (const Id position : findOpen(graph, question.goals)) {
     const Id assumption = graph_->assumptionOf(evidence.observed[position]);
@@ -190,10 +182,26 @@ std::optional<Answer> FaultModel::searchAlone(const ClassEvidence& evidence, con
   }
   forbidIrrelevant(graph, restatements, selection_.relevance);
   try {
-    return solve(question, graph, options_, runtime, std::move(earlier));
+    const Monitor::Phase phase(runtime.monitor, "pruning", Monitor::Quiet);
+    focus(graph, question.goals, runtime.deadline);
   } catch (const Stopped& stop) {
-    return Answer::nothingFound(options_, evidence.observed.size(), stop.why);
+    return {Answer::nothingFound(options_, evidence.observed.size(), stop.why)};
   }
+  return {std::move(earlier),
+          std::make_shared<FocusedQuestion>(FocusedQuestion{std::move(question), std::move(graph)})};
+}
+
+/// Makes the engines' answer one for the whole record.
+Answer FaultModel::completed(const Record& record, Answer answer, const SetAside& lost,
+                             const Deadline& deadline) const {
+  const ClassEvidence& evidence = record.evidence;
+  if (record.remainder) includeEntailed(answer, record.remainder->positions, evidence.observed.size());
+  if (selection_.strength != Strength::Any)
+    keepByStrength(
+        answer, selection_, [&] { return entailmentAmongFaults(evidence, answer); }, deadline);
+  answer.shortfalls.add(graphFor(evidence).shortfalls());
+  answer.shortfalls.add(shortfallsOf(ontology_, lost));
+  return answer;
 }
 
 Entailed FaultModel::entailmentAmongFaults(const ClassEvidence& evidence, const Answer& answer) const {
@@ -206,17 +214,8 @@ Entailed FaultModel::entailmentAmongFaults(const ClassEvidence& evidence, const 
 }
 
 /// Where the tableau is cut short, the engines' answer is kept if it explains more.
-std::optional<Answer> FaultModel::searchBeyond(const ClassEvidence& evidence, const EngineSearch& byEngines,
+std::optional<Answer> FaultModel::searchBeyond(const ClassEvidence& evidence, const EngineSearch& fallBack,
                                                const Runtime& runtime) const {
-  const SetAside& setAside = graphFor(evidence).setAside();
-  const SetAside lost = setAside.isEmpty() ? SetAside() : tableau().lostFor(evidence, setAside);
-  const auto fallBack = [&](const Runtime& own) {
-    std::optional<Answer> answer = byEngines(own);
-    if (answer) answer->shortfalls.add(shortfallsOf(ontology_, lost));
-    return answer;
-  };
-  if (runtime.logic != Logic::Dl && !asksTableau(runtime, lost)) return fallBack(runtime);
-
   const Deadline& deadline = runtime.deadline;
   std::optional<Answer> earlier;
   if (deadline.seconds() > 0 && !(earlier = fallBack(runtime.until(enginesPartOf(deadline))))) return std::nullopt;
@@ -253,39 +252,57 @@ Diagnosis FaultModel::diagnosisOf(const ClassEvidence& evidence, Answer answer) 
   return diagnosis;
 }
 
+std::optional<PosedQuestion> FaultModel::pose(const Record& record, std::size_t at, Constraint* unlisted,
+                                              const Runtime& runtime, const Receiver& receive) const {
+  const ClassEvidence& evidence = record.evidence;
+  const auto deliver = [this, &evidence, at, &receive](std::optional<Answer> answer, const Deadline& deadline) {
+    receive(at, answer ? std::optional(diagnosisOf(evidence, std::move(*answer))) : std::nullopt, deadline);
+  };
+  const SetAside& setAside = graphFor(evidence).setAside();
+  const SetAside lost = setAside.isEmpty() ? SetAside() : tableau().lostFor(evidence, setAside);
+  if (runtime.logic == Logic::Dl || asksTableau(runtime, lost)) {
+    const auto byEngines = [&](const Runtime& own) -> std::optional<Answer> {
+      auto [answer, slice] = open(record, unlisted, own);
+      if (!answer) return std::nullopt;
+      if (slice) answer = solveFocused(slice->question, slice->graph, options_, own, std::move(*answer));
+      return completed(record, std::move(*answer), lost, own.deadline);
+    };
+    deliver(searchBeyond(evidence, byEngines, runtime), runtime.deadline);
+    return std::nullopt;
+  }
+  auto [answer, slice] = open(record, unlisted, runtime);
+  if (answer && slice) {
+    auto conclude = [this, &record, lost, deliver](Answer found, const Runtime& own) {
+      deliver(completed(record, std::move(found), lost, own.deadline), own.deadline);
+    };
+    return PosedQuestion{std::move(slice), std::move(conclude), std::move(*answer)};
+  }
+  if (answer) answer = completed(record, std::move(*answer), lost, runtime.deadline);
+  deliver(std::move(answer), runtime.deadline);
+  return std::nullopt;
+}
+
 void FaultModel::diagnose(std::span<const Evidence> batch, const Receiver& receive) const {
-  std::vector<ClassEvidence> records(batch.size());
-  std::ranges::transform(batch, records.begin(), ClassEvidence::of);
+  std::vector<Record> records;
+  records.reserve(batch.size());
+  for (const Evidence& evidence : batch) records.push_back({ClassEvidence::of(evidence)});
+  findRemainders(records);
+  const auto isShared = [&](const Record& record) { return labels_ && record.searched().given.empty(); };
   std::vector<const ClassEvidence*> shared;
-  std::vector<std::optional<Remainder>> remainders(records.size());
-  std::vector<Id> lookupOf(records.size(), noId);
-  for (std::size_t at = 0; at < records.size(); ++at) {
-    graphFor(records[at]);  // built here, where it can use all threads
-    if (!labels_ || !(records[at].given.empty() || (remainders[at] = remainderOf(records[at])))) continue;
-    lookupOf[at] = countOf(shared);
-    shared.push_back(remainders[at] ? &remainders[at]->evidence : &records[at]);
+  for (const Record& record : records) {
+    if (isShared(record)) shared.push_back(&record.searched());
   }
   const auto lookups = labels_ ? labels_->lookUp(shared) : std::vector<SharedLabels::Lookup>();
+  auto next = lookups.begin();
+  for (Record& record : records) {
+    if (isShared(record)) record.lookup = &*next++;
+  }
   std::vector<std::optional<GraphConstraint>> constraints(threadCount());
-  parallelFor(records.size(), 1, [&](std::size_t at, std::size_t thread) {
-    const ClassEvidence& evidence = records[at];
-    const Runtime runtime =
-        runtime_.until(runtime_.deadline.restarted().movedBy(at == 0 ? -secondsOwed_.exchange(0) : 0));
+  solver_.solve(records.size(), [&](std::size_t at, std::size_t thread, Runtime& runtime) {
+    if (at == 0) runtime.deadline = runtime.deadline.movedBy(-secondsOwed_.exchange(0));
     std::optional<GraphConstraint>& constraint = constraints[thread];
     if (labels_ && !constraint) constraint = labels_->unlistedNogoods();
-    const auto byEngines = [&](const Runtime& own) {
-      std::optional<Answer> answer = lookupOf[at] == noId ? searchAlone(evidence, own, {.lowerBound = 0})
-                                                          : searchShared(*shared[lookupOf[at]], lookups[lookupOf[at]],
-                                                                         constraint ? &*constraint : nullptr, own);
-      if (answer && remainders[at]) includeEntailed(*answer, remainders[at]->positions, evidence.observed.size());
-      if (answer && selection_.strength != Strength::Any)
-        keepByStrength(
-            *answer, selection_, [&] { return entailmentAmongFaults(evidence, *answer); }, own.deadline);
-      if (answer) answer->shortfalls.add(graphFor(evidence).shortfalls());
-      return answer;
-    };
-    std::optional<Answer> answer = searchBeyond(evidence, byEngines, runtime);
-    receive(at, answer ? std::optional(diagnosisOf(evidence, std::move(*answer))) : std::nullopt, runtime.deadline);
+    return pose(records[at], at, constraint ? &*constraint : nullptr, runtime, receive);
   });
 }
 

@@ -9,8 +9,10 @@
 #include "abduce/problem/abducibles.hpp"
 #include "abduce/problem/strength.hpp"
 #include "diagnose/diagnosis.hpp"
+#include "diagnose/given_classes.hpp"
 #include "diagnose/shared_labels.hpp"
 #include "diagnose/tableau_faults.hpp"
+#include "search/batch_solver.hpp"
 
 namespace hyperduce {
 
@@ -26,25 +28,36 @@ class FaultModel final : public Diagnostician {
  private:
   using EngineSearch = std::function<std::optional<Answer>(const Runtime&)>;
 
-  /// A record without its given classes, and without the observations that follow from them.
-  struct Remainder {
+  /// A record of a batch, with what was worked out for all of them at once.
+  struct Record {
     ClassEvidence evidence;
-    std::vector<Id> positions;  ///< of its observations among the record's
+    std::optional<Remainder> remainder = {};
+    const SharedLabels::Lookup* lookup = nullptr;  ///< of the remainder, if there is one
+
+    const ClassEvidence& searched() const { return remainder ? remainder->evidence : evidence; }
   };
 
-  std::optional<Remainder> remainderOf(const ClassEvidence& evidence) const;
+  /// How far the engines get without a search over the record's own slice.
+  struct Opening {
+    std::optional<Answer> answer;                       ///< nothing for an inconsistent record
+    std::shared_ptr<const FocusedQuestion> slice = {};  ///< if the answer has to go on over it
+  };
+
+  void findRemainders(std::span<Record> records) const;
+  std::optional<PosedQuestion> pose(const Record& record, std::size_t at, Constraint* unlisted, const Runtime& runtime,
+                                    const Receiver& receive) const;
   std::unique_ptr<IndividualGraph> makeGraph(std::span<const Id> classes) const;
   Deadline deadlineForPreparation(double loadingSeconds) const;
   void label();
   void lookBeyondEngines();
   const TableauFaults& tableau() const;
-  std::optional<Answer> searchBeyond(const ClassEvidence& evidence, const EngineSearch& byEngines,
+  std::optional<Answer> searchBeyond(const ClassEvidence& evidence, const EngineSearch& fallBack,
                                      const Runtime& runtime) const;
   const IndividualGraph& graphFor(const ClassEvidence& evidence) const;
   std::vector<double> weightsOf(std::span<const Id> names) const;
-  std::optional<Answer> searchShared(const ClassEvidence& evidence, const SharedLabels::Lookup& lookup,
-                                     Constraint* unlisted, const Runtime& runtime) const;
-  std::optional<Answer> searchAlone(const ClassEvidence& evidence, const Runtime& runtime, Answer earlier) const;
+  Opening open(const Record& record, Constraint* unlisted, const Runtime& runtime) const;
+  Opening openAlone(const ClassEvidence& evidence, const Runtime& runtime, Answer earlier) const;
+  Answer completed(const Record& record, Answer answer, const SetAside& lost, const Deadline& deadline) const;
   Entailed entailmentAmongFaults(const ClassEvidence& evidence, const Answer& answer) const;
   Diagnosis diagnosisOf(const ClassEvidence& evidence, Answer answer) const;
 
@@ -55,6 +68,7 @@ class FaultModel final : public Diagnostician {
   const Runtime& runtime_;
   WeightTable weights_;
   AssumptionTraits traits_;
+  BatchSolver solver_{options_, runtime_};
 
   /// Spent on preparation that is not loading, and not yet taken from the time of a record.
   mutable std::atomic<double> secondsOwed_ = 0;
@@ -63,7 +77,7 @@ class FaultModel final : public Diagnostician {
   std::optional<SharedLabels> labels_;
   mutable std::once_flag builtForGiven_;
   mutable std::unique_ptr<IndividualGraph> graphForGiven_;
-  mutable HashSet<Id> reachedByFaults_;  // in that graph
+  mutable std::optional<GivenClasses> givenClasses_;  // if the shared labels can answer what they leave of a record
   mutable std::once_flag builtTableau_;
   mutable std::optional<TableauFaults> tableau_;
 };

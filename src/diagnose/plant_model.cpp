@@ -11,7 +11,6 @@
 #include "reason/entailments.hpp"
 #include "reason/theory.hpp"
 #include "search/twins.hpp"
-#include "support/parallel.hpp"
 
 namespace hyperduce {
 namespace {
@@ -57,6 +56,15 @@ std::vector<std::vector<Word>> symptomsIn(RecordProblem& problem, const Abductio
 }
 
 }  // namespace
+
+/// What a record's search refers to.
+struct PlantModel::Grounded : FocusedQuestion {
+  explicit Grounded(Situation own) : situation(std::move(own)) {}
+
+  Situation situation;
+  std::vector<Assertion> assertions;
+  std::optional<AssertionChecker> checker;
+};
 
 PlantModel::PlantModel(const Ontology& ontology, const NameResolver& resolver, const Abducibles& abducibles,
                        const Selection& selection, const Runtime& runtime)
@@ -125,11 +133,11 @@ void PlantModel::keepByStrength(Answer& answer, const Situation& situation, std:
 }
 
 /// Throws `Stopped`.
-Diagnosis PlantModel::search(const Situation& situation, std::span<const Membership> observed,
-                             const Runtime& runtime) const {
-  DerivationGraph graph;
+void PlantModel::ground(Grounded& record, std::span<const Membership> observed, const Deadline& deadline) const {
+  const Situation& situation = record.situation;
+  DerivationGraph& graph = record.graph;
   AssertionPool pool(graph);
-  AssertionGrounder grounder(situation, abducibles_, pool, graph, true, runtime.deadline);
+  AssertionGrounder grounder(situation, abducibles_, pool, graph, true, deadline);
   std::vector<Id> goals;
   std::vector<Id> restatements;
   for (const auto [individual, type] : observed) {
@@ -139,17 +147,21 @@ Diagnosis PlantModel::search(const Situation& situation, std::span<const Members
   }
   grounder.expandPending();
   forbidIrrelevant(graph, restatements, selection_.relevance);
-  const bool hasAllClashes = groundClashes(situation, abducibles_, pool, grounder, graph, runtime.deadline);
-  const std::vector<Assertion> assertions = pool.finish();
-  AssertionChecker checker(situation, abducibles_, assertions);
+  const bool hasAllClashes = groundClashes(situation, abducibles_, pool, grounder, graph, deadline);
+  record.assertions = pool.finish();
 
-  Question question = questionOver(assertions, observed);
+  Question& question = record.question = questionOver(record.assertions, observed);
   question.goals = std::move(goals);
-  question.constraint = hasAllClashes ? nullptr : &checker;
-  focus(graph, question.goals, runtime.deadline);
+  if (!hasAllClashes) question.constraint = &record.checker.emplace(situation, abducibles_, record.assertions);
+  focus(graph, question.goals, deadline);
   question.traits.breadths = distancesTo(question.goals, graph);
-  Diagnosis diagnosis{solveByTwins(question, graph, options_, runtime)};
-  if (selection_.strength != Strength::Any) keepByStrength(diagnosis.answer, situation, assertions, runtime.deadline);
+}
+
+Diagnosis PlantModel::diagnosisOf(const Grounded& record, Answer answer, const Deadline& deadline) const {
+  const DerivationGraph& graph = record.graph;
+  const std::vector<Assertion>& assertions = record.assertions;
+  Diagnosis diagnosis{std::move(answer)};
+  if (selection_.strength != Strength::Any) keepByStrength(diagnosis.answer, record.situation, assertions, deadline);
 
   if (const Solution* leading = leadingIn(diagnosis.answer, options_);
       leading != nullptr && leading->assumed.size() > 1) {
@@ -158,23 +170,12 @@ Diagnosis PlantModel::search(const Situation& situation, std::span<const Members
       return set;
     };
     diagnosis.symptoms =
-        symptomsOf(*leading, graph, verticesOf(leading->assumed), verticesOf(leading->defaults), question.goals);
+        symptomsOf(*leading, graph, verticesOf(leading->assumed), verticesOf(leading->defaults), record.question.goals);
   }
   diagnosis.keepUsed([&](Id at) {
     return Membership{assertions[at].subject, abducibles_.terms[assertions[at].term].name};
   });
   return diagnosis;
-}
-
-std::optional<Diagnosis> PlantModel::searchShared(const Evidence& evidence, const Runtime& runtime) const {
-  const Situation situation(*base_, factsOf(evidence.memberships[Evidence::Given]),
-                            factsOf(evidence.memberships[Evidence::Absent]));
-  if (!situation.isConsistent()) return std::nullopt;
-  try {
-    return search(situation, evidence.memberships[Evidence::Observed], runtime);
-  } catch (const Stopped& stop) {
-    return Diagnosis{Answer::nothingFound(options_, evidence.observationCount(), stop.why)};
-  }
 }
 
 std::optional<Diagnosis> PlantModel::searchAlone(const Evidence& evidence, const Runtime& runtime) const {
@@ -198,13 +199,32 @@ std::optional<Diagnosis> PlantModel::searchAlone(const Evidence& evidence, const
   }
 }
 
-std::optional<Diagnosis> PlantModel::diagnose(const Evidence& evidence, const Runtime& runtime) const {
-  if (!base_ || !evidence.hasOnlyMemberships()) return searchAlone(evidence, runtime);
+std::optional<PosedQuestion> PlantModel::pose(const Evidence& evidence, std::size_t at, const Runtime& runtime,
+                                              const Receiver& receive) const {
+  const auto answerNow = [&](std::optional<Diagnosis> diagnosis) {
+    receive(at, std::move(diagnosis), runtime.deadline);
+    return std::nullopt;
+  };
+  if (!base_ || !evidence.hasOnlyMemberships()) return answerNow(searchAlone(evidence, runtime));
   const SetAside lost = lost_ ? lost_->of(ClassEvidence::of(evidence), base_->setAside()) : SetAside();
-  if (asksTableau(runtime, lost)) return searchAlone(evidence, runtime);
-  std::optional<Diagnosis> diagnosis = searchShared(evidence, runtime);
-  if (diagnosis) diagnosis->answer.shortfalls.add(shortfallsOf(ontology_, lost));
-  return diagnosis;
+  if (asksTableau(runtime, lost)) return answerNow(searchAlone(evidence, runtime));
+  const auto record = std::make_shared<Grounded>(Situation(*base_, factsOf(evidence.memberships[Evidence::Given]),
+                                                           factsOf(evidence.memberships[Evidence::Absent])));
+  if (!record->situation.isConsistent()) return answerNow(std::nullopt);
+  const Shortfalls shortfalls = shortfallsOf(ontology_, lost);
+  const auto conclude = [this, record, shortfalls, at, &receive](Answer answer, const Runtime& own) {
+    Diagnosis diagnosis = diagnosisOf(*record, std::move(answer), own.deadline);
+    diagnosis.answer.shortfalls.add(shortfalls);
+    receive(at, std::move(diagnosis), own.deadline);
+  };
+  try {
+    ground(*record, evidence.memberships[Evidence::Observed], runtime.deadline);
+    return reduceByTwins({record, conclude}, options_, runtime.deadline);
+  } catch (const Stopped& stop) {
+    Answer none = Answer::nothingFound(options_, evidence.observationCount(), stop.why);
+    none.shortfalls.add(shortfalls);
+    return answerNow(Diagnosis{std::move(none)});
+  }
 }
 
 std::optional<Membership> PlantModel::findClash(const Evidence& evidence) const {
@@ -218,10 +238,8 @@ std::optional<Membership> PlantModel::findClash(const Evidence& evidence) const 
 }
 
 void PlantModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {
-  parallelFor(records.size(), 1, [&](std::size_t at, std::size_t) {
-    const Runtime runtime = runtime_.until(runtime_.deadline.restarted());
-    receive(at, diagnose(records[at], runtime), runtime.deadline);
-  });
+  solver_.solve(records.size(),
+                [&](std::size_t at, std::size_t, Runtime& runtime) { return pose(records[at], at, runtime, receive); });
 }
 
 }  // namespace hyperduce

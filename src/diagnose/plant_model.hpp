@@ -7,7 +7,7 @@
 #include "diagnose/diagnosis.hpp"
 #include "diagnose/lost_axioms.hpp"
 #include "owl/name_resolver.hpp"
-#include "search/question/question.hpp"
+#include "search/batch_solver.hpp"
 
 namespace hyperduce {
 
@@ -22,10 +22,13 @@ class PlantModel final : public Diagnostician {
   std::optional<Membership> findClash(const Evidence& evidence) const override;
 
  private:
-  std::optional<Diagnosis> diagnose(const Evidence& evidence, const Runtime& runtime) const;
-  std::optional<Diagnosis> searchShared(const Evidence& evidence, const Runtime& runtime) const;
+  struct Grounded;
+
+  std::optional<PosedQuestion> pose(const Evidence& evidence, std::size_t at, const Runtime& runtime,
+                                    const Receiver& receive) const;
   std::optional<Diagnosis> searchAlone(const Evidence& evidence, const Runtime& runtime) const;
-  Diagnosis search(const Situation& situation, std::span<const Membership> observed, const Runtime& runtime) const;
+  void ground(Grounded& record, std::span<const Membership> observed, const Deadline& deadline) const;
+  Diagnosis diagnosisOf(const Grounded& record, Answer answer, const Deadline& deadline) const;
   Question questionOver(std::span<const Assertion> assertions, std::span<const Membership> observed) const;
   void keepByStrength(Answer& answer, const Situation& situation, std::span<const Assertion> assertions,
                       const Deadline& deadline) const;
@@ -38,6 +41,7 @@ class PlantModel final : public Diagnostician {
   SearchOptions options_;
   const Runtime& runtime_;
   WeightTable weights_;
+  BatchSolver solver_{options_, runtime_};
   std::unique_ptr<AssertionBase> base_;  // null if it cannot express the ontology
   std::optional<LostAxioms> lost_;       // if the base set any aside
 };

@@ -90,9 +90,9 @@ std::optional<Answer> TableauFaults::search(Worker& worker, const ClassEvidence&
   TableauReasoner& reasoner = worker.search.reasoner();
   const auto makeEntailed = [&]() -> Entailed {
     reasoner.pose(faults_, context, allowance);
-    return [&](std::span<const Id> assumed, std::span<const Id> candidates) {
+    return entailmentBy([&](std::span<const Id> assumed, std::span<const Id> candidates) {
       return reasoner.entailedAmong(assumed, candidates);
-    };
+    });
   };
   keepByStrength(*answer, selection_, makeEntailed, runtime.deadline);
   return answer;

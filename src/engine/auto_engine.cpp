@@ -1,8 +1,11 @@
 #include <atomic>
+#include <map>
 #include <mutex>
 
 #include "engine/backends.hpp"
 #include "engine/cpu/cpu_engine.hpp"
+#include "engine/label_task.hpp"
+#include "engine/spans.hpp"
 #include "support/error.hpp"
 
 namespace hyperduce {
@@ -24,6 +27,13 @@ class AutoEngine final : public Engine {
   }
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;
+  std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const override {
+    return choose(workOf(tasks), [&](const Engine& engine) { return engine.labelEach(tasks); });
+  }
+  bool wantsBatchOf(std::size_t edges) const override {
+    return choose(edges, [&](const Engine& engine) { return engine.wantsBatchOf(edges); });
+  }
+  std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, Watched watched) const override;
 
   const Engine& cpu() const { return cpu_; }
 
@@ -31,7 +41,6 @@ class AutoEngine final : public Engine {
     if (!gaveUp_.exchange(true)) monitor_.warn("the GPU is out of memory; going on with the cpu backend");
   }
 
- private:
   template <class Task>
   std::invoke_result_t<Task, const Engine&> choose(std::size_t size, Task task) const {
     if (size < threshold_ || gaveUp_) return task(cpu_);
@@ -46,6 +55,7 @@ class AutoEngine final : public Engine {
     }
   }
 
+ private:
   std::function<std::unique_ptr<Engine>()> findDevice_;
   std::size_t threshold_;
   Monitor& monitor_;
@@ -103,6 +113,35 @@ class FallibleScorer final : public Scorer {
   std::unique_ptr<Scorer> first_;
   std::unique_ptr<Scorer> second_;
 };
+
+/// Chooses anew for each batch of sets.
+class ChoosingSpanner final : public Spanner {
+ public:
+  ChoosingSpanner(const AutoEngine& engine, const DerivationGraph& graph, Watched watched)
+      : engine_(engine), graph_(graph), watched_(std::move(watched)) {}
+
+  Reaches spansOf(const Csr<Id>& sets) const override {
+    return engine_.choose(workOf(graph_, sets), [&](const Engine& chosen) { return spannerOn(chosen).spansOf(sets); });
+  }
+
+ private:
+  const Spanner& spannerOn(const Engine& chosen) const {
+    const std::lock_guard lock(mutex_);
+    std::unique_ptr<Spanner>& spanner = spanners_[&chosen];
+    if (!spanner) spanner = chosen.spanner(graph_, watched_);
+    return *spanner;
+  }
+
+  const AutoEngine& engine_;
+  const DerivationGraph& graph_;
+  Watched watched_;
+  mutable std::mutex mutex_;
+  mutable std::map<const Engine*, std::unique_ptr<Spanner>> spanners_;
+};
+
+std::unique_ptr<Spanner> AutoEngine::spanner(const DerivationGraph& graph, Watched watched) const {
+  return std::make_unique<ChoosingSpanner>(*this, graph, std::move(watched));
+}
 
 std::unique_ptr<Labelling> AutoEngine::label(const DerivationGraph& graph) const {
   auto first = choose(graph.edges.size(), [&](const Engine& engine) { return engine.label(graph); });

@@ -74,7 +74,7 @@ class Labelling {
 
 /// Labels prepared for scoring. Sets are numbered in the order in which ties should be listed.
 struct ScoringTable {
-  Labels labels;
+  Labels labels;                       ///< with sorted rows
   std::vector<std::int64_t> costs;     ///< of each set
   std::vector<std::uint8_t> isolated;  ///< a set of one assumption that is in no other set and no nogood
 };
@@ -104,6 +104,10 @@ class Scorer {
   virtual std::vector<Coverage> score(std::span<const Query> queries) const = 0;
 };
 
+struct LabelTask;
+struct GrownLabels;
+class Spanner;
+
 /// What runs on the CPU or the GPU. It sees only flat arrays of ids. Arguments must outlive what is made from them,
 /// and several threads may use one engine at once.
 class Engine {
@@ -127,6 +131,16 @@ class Engine {
   /// The graph must be indexed. The result starts at depth 0.
   virtual std::unique_ptr<Labelling> label(const DerivationGraph& graph) const = 0;
   virtual std::unique_ptr<Scorer> scorer(const ScoringTable& table) const = 0;
+
+  /// Labels many graphs at once; see label_task.hpp.
+  virtual std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const = 0;
+
+  /// Whether graphs with about so many edges in all should wait for one `labelEach`, rather than each be labelled at
+  /// once.
+  virtual bool wantsBatchOf(std::size_t edges) const = 0;
+
+  /// The graph's uses must be indexed. `watched` has a flag for each vertex; see spans.hpp.
+  virtual std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, std::vector<std::uint8_t> watched) const = 0;
 };
 
 }  // namespace hyperduce

@@ -3,6 +3,7 @@
 
 #include "search/minimal_sets.hpp"
 
+#include "engine/spans.hpp"
 #include "search/conflicts/conflict_search.hpp"
 #include "search/conflicts/graph_master.hpp"
 #include "search/conflicts/graph_oracle.hpp"
@@ -12,20 +13,30 @@
 namespace hyperduce {
 namespace {
 
+void dropConflicting(std::vector<std::vector<Id>>& sets, AssumptionSpans& conflicts) {
+  std::vector<std::vector<Id>> kept;
+  conflicts.forEach(
+      sets.size(), {}, [&](std::size_t at) { return std::span<const Id>(sets[at]); },
+      [&](std::size_t at, std::span<const Id> reached) {
+        if (reached.empty()) kept.push_back(std::move(sets[at]));
+      });
+  sets = std::move(kept);
+}
+
 Answer labelMinimalSets(const DerivationGraph& graph, Id goal, std::size_t enough, std::size_t budget,
                         const Runtime& runtime) {
   Answer found;
-  Span span(graph);
+  AssumptionSpans conflicts(graph, watching(graph, {&DerivationGraph::conflict, 1}), &runtime.engine);
   const auto labelling = runtime.engine.label(graph);
   const auto collect = [&] {
     if (labelling->depth() == 0) return false;
     const Labels labels = labelling->read({&goal, 1});
     std::vector<std::vector<Id>> sets;
     for (const Id set : labels.byVertex[0]) {
-      if (labels.sets[set].size() != labelling->depth()) continue;
-      span.assumeOnly(labels.sets[set]);
-      if (!span.holds(DerivationGraph::conflict)) sets.emplace_back(labels.sets[set].begin(), labels.sets[set].end());
+      if (labels.sets[set].size() == labelling->depth())
+        sets.emplace_back(labels.sets[set].begin(), labels.sets[set].end());
     }
+    if (!graph.byHead[DerivationGraph::conflict].empty()) dropConflicting(sets, conflicts);
     std::ranges::sort(sets);
     for (std::vector<Id>& set : sets) found.solutions.push_back(solutionOf(std::move(set)));
     return found.solutions.size() >= enough;

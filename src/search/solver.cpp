@@ -21,6 +21,10 @@ bool suitsLabels(const Question& question, const DerivationGraph& graph, const S
   return options.sizeLimit() <= 1 || joins <= tuning::manyJoins || abducibles <= tuning::manyAbducibles;
 }
 
+bool isHopeless(const Question& question, const SearchOptions& options) {
+  return options.requireAll && contains(question.goals, noId);
+}
+
 Answer overAllObservations(Answer answer, const Question& question) {
   answer.costUnit = question.traits.costUnit;
   includeEntailed(answer, question.open(), question.goals.size());
@@ -40,15 +44,27 @@ Answer solve(Question& question, DerivationGraph& graph, const SearchOptions& op
 
 Answer solveFocused(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
                     const Runtime& runtime, Answer earlier) {
+  if (startsWithLabels(question, graph, options, earlier)) {
+    LabelSearch search(question, graph, options, runtime);
+    search.runAlone();
+    earlier = search.finish();
+  }
+  return solveAfterLabels(question, graph, options, runtime, std::move(earlier), &runtime.engine);
+}
+
+bool startsWithLabels(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                      const Answer& earlier) {
   HYPERDUCE_ASSERT(question.traits.costs.size() == graph.assumptions.size());
   HYPERDUCE_ASSERT(question.weights.size() == question.goals.size());
+  return !isHopeless(question, options) && earlier.lowerBound == 0 && suitsLabels(question, graph, options);
+}
+
+Answer solveAfterLabels(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                        const Runtime& runtime, Answer answer, const Engine* forSpans) {
   runtime.monitor.count("hyperedges that matter", graph.edges.size());
-  if (options.requireAll && contains(question.goals, noId)) return {};
-  Answer answer = std::move(earlier);
-  if (answer.lowerBound == 0 && suitsLabels(question, graph, options))
-    answer = searchLabels(question, graph, options, runtime);
+  if (isHopeless(question, options)) return {};
   if (!answer.isFinished() && !answer.shortfalls.hasStop()) {
-    GraphOracle oracle(graph, question.openGoals(), question.constraint);
+    GraphOracle oracle(graph, question.openGoals(), question.constraint, forSpans);
     return solve(question, {graph, oracle, masterFor(graph, question.traits)}, options, runtime, std::move(answer));
   }
   return overAllObservations(std::move(answer), question);

@@ -15,7 +15,14 @@ Answer solve(Question& question, DerivationGraph& graph, const SearchOptions& op
 Answer solveFocused(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
                     const Runtime& runtime, Answer earlier = {.lowerBound = 0});
 
-/// The same by the conflict search alone, with knowledge of any kind.
+/// The two halves of `solveFocused`, for a caller that runs the `LabelSearch` between them. `answer` is that search's,
+/// or else `earlier`. Without an engine `forSpans`, they stay on the host.
+bool startsWithLabels(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                      const Answer& earlier);
+Answer solveAfterLabels(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
+                        const Runtime& runtime, Answer answer, const Engine* forSpans);
+
+/// As `solve`, by the conflict search alone, with knowledge of any kind.
 Answer solve(const Question& question, const Knowledge& knowledge, const SearchOptions& options, const Runtime& runtime,
              Answer earlier = {.lowerBound = 0});
 

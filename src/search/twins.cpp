@@ -5,7 +5,6 @@
 
 #include <map>
 
-#include "search/solver.hpp"
 #include "support/hash_map.hpp"
 
 namespace hyperduce {
@@ -125,20 +124,8 @@ void addVariants(const Solution& solution, const std::vector<std::vector<Id>>& t
   for (Solution& variant : std::span(solutions).subspan(first)) std::ranges::sort(variant.assumed);
 }
 
-}  // namespace
-
-Answer solveByTwins(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
-                    const Runtime& runtime) {
-  // A ranking lists sets that are beaten, and a constraint knows of more than the graph shows.
-  if (!options.seeksFront() || question.constraint != nullptr || question.isListed || question.traits.hasDefaults())
-    return solveFocused(question, graph, options, runtime);
-  const Shortcuts shortcuts(graph, question.goals);
-  const std::vector<std::vector<Id>> twins = findTwins(question.traits, graph, shortcuts, runtime.deadline);
-  DerivationGraph smaller = reduced(graph, shortcuts, twins);
-  Question own = question;
-  for (const std::vector<Id>& group : twins) own.traits.twins.push_back(countOf(group));
-  Answer answer = solve(own, smaller, options, runtime);
-
+Answer withTwins(Answer answer, const Question& question, const std::vector<std::vector<Id>>& twins,
+                 const SearchOptions& options, const Runtime& runtime) {
   const std::vector<Solution> found = std::exchange(answer.solutions, {});
   const std::size_t wanted = options.solutionLimit() + 1;  // one more shows whether the list is whole
   for (auto point = found.begin(); point != found.end();) {
@@ -155,6 +142,27 @@ Answer solveByTwins(const Question& question, const DerivationGraph& graph, cons
   arrange(answer, question.goals.size(), question.traits, options, runtime.deadline);
   applyMax(answer, options);
   return answer;
+}
+
+}  // namespace
+
+PosedQuestion reduceByTwins(PosedQuestion whole, const SearchOptions& options, const Deadline& deadline) {
+  const Question& question = whole.focused->question;
+  const DerivationGraph& graph = whole.focused->graph;
+  // A ranking lists sets that are beaten, and a constraint knows of more than the graph shows.
+  if (!options.seeksFront() || question.constraint != nullptr || question.isListed || question.traits.hasDefaults())
+    return whole;
+  const Shortcuts shortcuts(graph, question.goals);
+  std::vector<std::vector<Id>> twins = findTwins(question.traits, graph, shortcuts, deadline);
+  auto smaller = std::make_shared<FocusedQuestion>(FocusedQuestion{question, reduced(graph, shortcuts, twins)});
+  for (const std::vector<Id>& group : twins) smaller->question.traits.twins.push_back(countOf(group));
+  focus(smaller->graph, smaller->question.goals, deadline);
+  const std::size_t held = whole.size();
+  auto conclude = [whole = std::move(whole), twins = std::move(twins), &options](Answer answer,
+                                                                                 const Runtime& runtime) {
+    whole.conclude(withTwins(std::move(answer), whole.focused->question, twins, options, runtime), runtime);
+  };
+  return {.focused = std::move(smaller), .conclude = std::move(conclude), .heldBeside = held};
 }
 
 }  // namespace hyperduce

@@ -2,14 +2,12 @@
 // ways join, so one stands for all its twins during the search, and the others are swapped back in as ties.
 #pragma once
 
-#include "engine/runtime.hpp"
-#include "search/question/question.hpp"
+#include "search/batch_solver.hpp"
 
 namespace hyperduce {
 
-/// As `solveFocused`, with the same points and, but for those that `--max` leaves out, the same solutions.
-/// Throws `Stopped` only before the search has begun.
-Answer solveByTwins(const Question& question, const DerivationGraph& graph, const SearchOptions& options,
-                    const Runtime& runtime);
+/// A smaller question, if twins can be told. It concludes the first with the same points and, but for those that
+/// `--max` leaves out, the same solutions. Throws `Stopped`.
+PosedQuestion reduceByTwins(PosedQuestion whole, const SearchOptions& options, const Deadline& deadline);
 
 }  // namespace hyperduce

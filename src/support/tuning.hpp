@@ -179,6 +179,23 @@ inline constexpr double mostListedNogoods = 20'000;
 /// With more joins among `manyAbducibles`, definitions are so dense that labels never get past single assumptions.
 inline constexpr std::size_t manyJoins = 5000;
 
+// ---- Many graphs or sets at once. None of these changes an answer.
+
+/// The graphs of records that wait for a device together, at some 70 bytes an edge.
+inline constexpr std::size_t edgesWaiting = 1U << 22U;
+/// Entries of one size that a graph has room for at first, by what that grows, and beyond what it gets the whole
+/// device.
+inline constexpr std::size_t firstRoom = 1U << 10U;
+inline constexpr std::size_t roomGrowth = 8;
+inline constexpr std::size_t mostRoom = 1U << 18U;
+/// For all the graphs of one launch, at 120 bytes an entry.
+inline constexpr std::size_t roomInRound = 1U << 22U;
+/// Fewer spans are not worth copying their graph to a device, and more at once only take memory.
+inline constexpr std::size_t manySpans = 1024;
+inline constexpr std::size_t spansAtOnce = 8192;
+/// Edges that words of 64 spans may pass before a time limit is looked at: some tens of milliseconds at worst.
+inline constexpr std::size_t spanStepsBetweenPolls = 1U << 22U;
+
 // ---- Resolution and subset lookup
 
 /// From this size on, justifications that tie are first sought by rounds of cuts, if no more than so many are wanted.

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "engine/spans.hpp"
 #include "reason/entailments.hpp"
 #include "support/subset_index.hpp"
 
@@ -13,19 +14,21 @@ namespace {
 
 /// `rivals` are the positions of the solutions that explain the same.
 void markDropped(std::span<const Solution> solutions, std::span<const Id> rivals, Strength wanted,
-                 const Entailed& entailed, DeadlinePoller& poller, std::vector<bool>& dropped) {
-  std::vector<Id> candidates;
+                 const Entailed& entailed, const Deadline& deadline, DeadlinePoller& poller,
+                 std::vector<bool>& dropped) {
+  Csr<Id> sets;
   SubsetIndex assumed;
   for (const Id index : rivals) {
     poller.check();
-    append(candidates, solutions[index].assumed);
+    sets.addRow(solutions[index].assumed);
     assumed.add(solutions[index].assumed);
   }
+  std::vector<Id> candidates = sets.values;
   sortUnique(candidates);
-  std::vector<std::vector<Id>> consequences;
-  for (const Id index : rivals) {
-    std::vector<Id>& own = consequences.emplace_back(entailed(solutions[index].assumed, candidates));
-    append(own, solutions[index].assumed);
+  std::vector<std::vector<Id>> consequences = entailed(sets, candidates, deadline);
+  for (Id at = 0; at < sets.size(); ++at) {
+    std::vector<Id>& own = consequences[at];
+    append(own, sets[at]);
     sortUnique(own);
     poller.check(own.size());
   }
@@ -42,28 +45,42 @@ void markDropped(std::span<const Solution> solutions, std::span<const Id> rivals
 }
 
 struct GraphEntailment {
-  GraphEntailment(DerivationGraph indexed, Csr<Id> byVertex)
-      : graph(std::move(indexed)), entailedAt(std::move(byVertex)), span(graph) {}
+  GraphEntailment(DerivationGraph indexed, Csr<Id> byVertex, std::span<const Id> goals, const Engine* engine)
+      : graph(std::move(indexed)), entailedAt(std::move(byVertex)), spans(graph, watching(graph, goals), engine) {}
 
   DerivationGraph graph;
   Csr<Id> entailedAt;
-  Span span;
+  AssumptionSpans spans;
 };
 
 }  // namespace
 
-Entailed entailmentIn(DerivationGraph graph, std::span<const Id> assumptions, std::span<const Id> goals) {
+Entailed entailmentBy(std::function<std::vector<Id>(std::span<const Id>, std::span<const Id>)> ask) {
+  return [ask = std::move(ask)](const Csr<Id>& assumed, std::span<const Id> candidates, const Deadline& deadline) {
+    DeadlinePoller poller(deadline);
+    std::vector<std::vector<Id>> entailed;
+    for (Id at = 0; at < assumed.size(); ++at)
+      poller.check(1 + entailed.emplace_back(ask(assumed[at], candidates)).size());
+    return entailed;
+  };
+}
+
+Entailed entailmentIn(DerivationGraph graph, std::span<const Id> assumptions, std::span<const Id> goals,
+                      const Engine* engine) {
   auto entailedAt = Csr<Id>::build(graph.vertexCount, [&](auto put) {
     for (std::size_t at = 0; at < goals.size(); ++at) {
       if (goals[at] != noId) put(goals[at], assumptions[at]);
     }
   });
   graph.indexUses();
-  const auto state = std::make_shared<GraphEntailment>(std::move(graph), std::move(entailedAt));
-  return [state](std::span<const Id> assumed, std::span<const Id>) {
-    state->span.assumeOnly(assumed);
-    std::vector<Id> entailed;
-    for (const Id vertex : state->span.reached()) append(entailed, state->entailedAt[vertex]);
+  const auto state = std::make_shared<GraphEntailment>(std::move(graph), std::move(entailedAt), goals, engine);
+  return [state](const Csr<Id>& assumed, std::span<const Id>, const Deadline& deadline) {
+    std::vector<std::vector<Id>> entailed(assumed.size());
+    state->spans.forEach(
+        assumed.size(), deadline, [&](std::size_t at) { return assumed[static_cast<Id>(at)]; },
+        [&](std::size_t at, std::span<const Id> reached) {
+          for (const Id vertex : reached) append(entailed[at], state->entailedAt[vertex]);
+        });
     return entailed;
   };
 }
@@ -76,7 +93,7 @@ Comparison compareByEngines(Ontology& ontology, std::span<const Axiom> assumptio
   std::vector<Id> goals;
   for (Id number = 0; number < assumptions.size(); ++number)
     goals.push_back(view.entails(numbers.emplace_back(number)));
-  return {entailmentIn(std::move(graph), numbers, goals), entailments.theory().setAside()};
+  return {entailmentIn(std::move(graph), numbers, goals, &runtime.engine), entailments.theory().setAside()};
 }
 
 void keepByStrength(Answer& answer, const Selection& selection, const std::function<Entailed()>& makeEntailed,
@@ -88,7 +105,8 @@ void keepByStrength(Answer& answer, const Selection& selection, const std::funct
   try {
     if (unlisted) append(solutions, unlisted());
     dropped.resize(solutions.size());
-    DeadlinePoller poller(deadline.withGrace());
+    const Deadline grace = deadline.withGrace();
+    DeadlinePoller poller(grace);
     std::map<std::vector<Word>, std::vector<Id>> groups;
     for (Id index = 0; index < solutions.size(); ++index) {
       poller.check();
@@ -97,7 +115,7 @@ void keepByStrength(Answer& answer, const Selection& selection, const std::funct
     std::erase_if(groups, [](const auto& group) { return group.second.size() < 2; });
     const Entailed entailed = groups.empty() ? Entailed() : makeEntailed();
     for (const auto& [explained, rivals] : groups)
-      markDropped(solutions, rivals, selection.strength, entailed, poller, dropped);
+      markDropped(solutions, rivals, selection.strength, entailed, grace, poller, dropped);
   } catch (const Stopped& stop) {
     answer.shortfalls.add(stop.why);
   }

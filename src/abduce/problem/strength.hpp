@@ -11,11 +11,18 @@
 
 namespace hyperduce {
 
-/// For a set of assumptions, which others the ontology then entails. Only `candidates` need be decided.
-using Entailed = std::function<std::vector<Id>(std::span<const Id> assumed, std::span<const Id> candidates)>;
+/// For each set of assumptions, which others the ontology then entails. Only `candidates` need be decided.
+/// Throws `Stopped`.
+using Entailed = std::function<std::vector<std::vector<Id>>(const Csr<Id>& assumed, std::span<const Id> candidates,
+                                                            const Deadline& deadline)>;
 
-/// By a graph, in which `goals[i]` is the vertex that holds where `assumptions[i]` is entailed, or `noId`.
-Entailed entailmentIn(DerivationGraph graph, std::span<const Id> assumptions, std::span<const Id> goals);
+/// By a reasoner that takes one set at a time.
+Entailed entailmentBy(std::function<std::vector<Id>(std::span<const Id> assumed, std::span<const Id> candidates)> ask);
+
+/// By a graph, in which `goals[i]` is the vertex that holds where `assumptions[i]` is entailed, or `noId`. Without an
+/// engine, the spans stay on the host.
+Entailed entailmentIn(DerivationGraph graph, std::span<const Id> assumptions, std::span<const Id> goals,
+                      const Engine* engine = nullptr);
 
 /// A reasoner's word on entailment, and the axioms that it could not use or ask in full.
 struct Comparison {

@@ -124,7 +124,7 @@ Comparison compareByTableau(const Ontology& ontology, std::span<const Axiom> mod
   const auto entailedBy = [allowance, reasoner](std::span<const Id> assumed, std::span<const Id> candidates) {
     return reasoner->entailedAmong(assumed, candidates);
   };
-  return {entailedBy, reasoner->setAsideAtMost()};
+  return {entailmentBy(entailedBy), reasoner->setAsideAtMost()};
 }
 
 }  // namespace hyperduce

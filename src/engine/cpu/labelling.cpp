@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/cpu/cpu_engine.hpp"
+#include "engine/label_task.hpp"
 #include "support/bits.hpp"
 #include "support/hash_map.hpp"
 #include "support/parallel.hpp"
@@ -311,6 +312,19 @@ class CpuLabelling final : public Labelling {
 
 std::unique_ptr<Labelling> CpuEngine::label(const DerivationGraph& graph) const {
   return std::make_unique<CpuLabelling>(graph, monitor_);
+}
+
+std::vector<GrownLabels> CpuEngine::labelEach(std::span<const LabelTask> tasks) const {
+  std::vector<GrownLabels> results(tasks.size());
+  parallelFor(tasks.size(), 1, [&](std::size_t at, std::size_t) {
+    const LabelTask& task = tasks[at];
+    CpuLabelling labelling(*task.graph, monitor_);
+    for (Id size = 1; size <= task.mostSize && !labelling.goalsAreComplete(); ++size) {
+      if (labelling.deepen(entriesForSize(size, task.budget), {}) != Labelling::Outcome::Deepened) break;
+    }
+    results[at] = resultOf(labelling, task);
+  });
+  return results;
 }
 
 }  // namespace hyperduce

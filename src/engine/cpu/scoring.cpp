@@ -35,8 +35,8 @@ struct Touches {
 
 HYPERDUCE_VECTORISED Coverage cover(const ScoringTable& table, const Query& query, Touches& scratch) {
   const Csr<Id>& labels = table.labels.byVertex;
-  scratch.touched.assign(wordsFor(table.labels.sets.size()), 0);
-  scratch.rows.resize(table.labels.sets.size());
+  scratch.touched.assign(wordsFor(table.costs.size()), 0);
+  scratch.rows.resize(table.costs.size());
   const std::size_t words = wordsFor(query.observed.size());
   std::vector<Word> masks;
   for (Id position = 0; position < query.observed.size(); ++position) {

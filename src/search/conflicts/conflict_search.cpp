@@ -12,13 +12,13 @@ namespace {
 
 std::vector<Weight> informationValues(const Question& question, Oracle& oracle, const Deadline& deadline) {
   std::vector<std::size_t> explainers(question.open().size());
-  for (const Id assumption : oracle.candidates()) {
-    deadline.check();
-    if (question.traits.isDefault(assumption)) continue;
-    if (const auto explained = oracle.explains({&assumption, 1}))
-      forEachBit(*explained, {},
-                 [&](Id observation) { explainers[observation] += question.traits.standsFor(assumption); });
-  }
+  std::vector<Id> abducibles;
+  std::ranges::copy_if(oracle.candidates(), std::back_inserter(abducibles),
+                       [&](Id assumption) { return !question.traits.isDefault(assumption); });
+  oracle.tryEachAlone(abducibles, deadline, [&](Id assumption, Mask explained) {
+    forEachBit(explained, {},
+               [&](Id observation) { explainers[observation] += question.traits.standsFor(assumption); });
+  });
   std::vector<Weight> values;
   values.reserve(explainers.size());
   for (const std::size_t count : explainers) values.push_back(informationWeight(count, question.traits.total));

@@ -5,12 +5,14 @@
 
 #include <array>
 
+#include "engine/spans.hpp"
 #include "support/hash_map.hpp"
 
 namespace hyperduce {
 
-GraphOracle::GraphOracle(const DerivationGraph& graph, std::vector<Id> goals, Constraint* constraint)
-    : graph_(graph), goals_(std::move(goals)), constraint_(constraint), span_(graph) {
+GraphOracle::GraphOracle(const DerivationGraph& graph, std::vector<Id> goals, Constraint* constraint,
+                         const Engine* engine)
+    : graph_(graph), goals_(std::move(goals)), constraint_(constraint), engine_(engine), span_(graph) {
   for (Id assumption = 0; assumption < graph.assumptions.size(); ++assumption) {
     if (graph.assumptions[assumption] != noId) candidates_.push_back(assumption);
   }
@@ -30,6 +32,28 @@ std::optional<std::vector<Word>> GraphOracle::explains(std::span<const Id> set) 
   span_.assumeOnly(set);
   if (span_.holds(DerivationGraph::conflict) || !meetsConstraint(set)) return std::nullopt;
   return span_.whichHold(goals_);
+}
+
+void GraphOracle::tryEachAlone(std::span<const Id> assumptions, const Deadline& deadline, const Visit& visit) {
+  const auto observationsAt = Csr<Id>::build(graph_.vertexCount, [&](auto put) {
+    for (Id observation = 0; observation < goals_.size(); ++observation) {
+      if (goals_[observation] != noId) put(goals_[observation], observation);
+    }
+  });
+  Watched watched = watching(graph_, goals_);
+  watched[DerivationGraph::conflict] = 1;
+  AssumptionSpans spans(graph_, std::move(watched), engine_);
+  std::vector<Word> explained;
+  spans.forEach(
+      assumptions.size(), deadline, [&](std::size_t at) { return assumptions.subspan(at, 1); },
+      [&](std::size_t at, std::span<const Id> reached) {
+        if (contains(reached, DerivationGraph::conflict) || !meetsConstraint(assumptions.subspan(at, 1))) return;
+        explained.assign(wordsFor(goals_.size()), 0);
+        for (const Id vertex : reached) {
+          for (const Id observation : observationsAt[vertex]) setBit(explained, observation);
+        }
+        visit(assumptions[at], explained);
+      });
 }
 
 std::vector<Id> GraphOracle::reasonsWithin(std::span<const Id> set) {

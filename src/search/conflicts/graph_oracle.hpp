@@ -1,6 +1,7 @@
 // A hypergraph as the source of knowledge. One span tells what a set explains, and its derivations are the reasons.
 #pragma once
 
+#include "engine/engine.hpp"
 #include "search/conflicts/landmark_finder.hpp"
 #include "search/conflicts/oracle.hpp"
 #include "search/question/constraint.hpp"
@@ -9,11 +10,13 @@ namespace hyperduce {
 
 class GraphOracle final : public Oracle {
  public:
-  /// The graph must be indexed. A goal may be `noId`, and the constraint null.
-  GraphOracle(const DerivationGraph& graph, std::vector<Id> goals, Constraint* constraint);
+  /// The graph must be indexed. A goal may be `noId`, and the constraint null, as may the engine for many spans.
+  GraphOracle(const DerivationGraph& graph, std::vector<Id> goals, Constraint* constraint,
+              const Engine* engine = nullptr);
 
   std::span<const Id> candidates() const override { return candidates_; }
   std::optional<std::vector<Word>> explains(std::span<const Id> set) override;
+  void tryEachAlone(std::span<const Id> assumptions, const Deadline& deadline, const Visit& visit) override;
   std::vector<Id> reasonsWithin(std::span<const Id> set) override;
   Lessons refute(std::span<const Id> set, Mask claimed, std::span<const Id> promising) override;
 
@@ -29,6 +32,7 @@ class GraphOracle final : public Oracle {
   const DerivationGraph& graph_;
   std::vector<Id> goals_;
   Constraint* constraint_;
+  const Engine* engine_;
   std::vector<Id> candidates_;
   Span span_;
   std::optional<LandmarkFinder> landmarks_;  // made when first needed

@@ -3,9 +3,11 @@
 // Observations are the open ones, by position. Sets are sorted. Any call may throw `Stopped`.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "support/bits.hpp"
+#include "support/deadline.hpp"
 
 namespace hyperduce {
 
@@ -44,6 +46,15 @@ class Oracle {
 
   /// Nothing where the set is not admissible.
   virtual std::optional<std::vector<Word>> explains(std::span<const Id> set) = 0;
+
+  /// Calls `visit(assumption, what it explains)` for each of these that is admissible alone.
+  using Visit = std::function<void(Id, Mask)>;
+  virtual void tryEachAlone(std::span<const Id> assumptions, const Deadline& deadline, const Visit& visit) {
+    for (const Id assumption : assumptions) {
+      deadline.check();
+      if (const auto explained = explains({&assumption, 1})) visit(assumption, *explained);
+    }
+  }
 
   /// Some of the set that give as much, if they are cheap to find.
   virtual std::vector<Id> reasonsWithin(std::span<const Id> set) = 0;

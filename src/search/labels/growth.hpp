@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "engine/label_task.hpp"
 #include "engine/runtime.hpp"
 
 namespace hyperduce {
@@ -11,8 +12,5 @@ namespace hyperduce {
 /// `Deepened`. `budget` is for each size beyond the first.
 Labelling::Outcome growLabels(Labelling& labelling, std::size_t budget, const Runtime& runtime,
                               const std::function<bool()>& suffices = {});
-
-/// The labels of some vertices, with an empty row for each `noId`.
-Labels readLabels(Labelling& labelling, std::span<const Id> vertices);
 
 }  // namespace hyperduce

@@ -1,6 +1,7 @@
 #include "device_engine.hpp"
 #include "engine/label_task.hpp"
 #include "engine/spans.hpp"
+#include "engine/tallying.hpp"
 #include "saturation/reducer.cuh"
 #include "saturation/saturator.cuh"
 #include "tasks.cuh"
@@ -54,6 +55,8 @@ class DeviceEngine final : public Engine {
   }
 
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override { return makeScorer(gpu_, table); }
+
+  std::unique_ptr<Tallier> tallier(const TallyTable& table) const override { return makeTallier(gpu_, table); }
 
  private:
   Gpu gpu_;

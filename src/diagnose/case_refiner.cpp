@@ -8,11 +8,6 @@ CaseRefiner::CaseRefiner(const CauseModel& model, const Refinements& refinements
     : model_(model), refinements_(refinements) {
   if (isPlant) refinements_.nearMiss = 0;
   const Id goals = countOf(model.graph().chances().goals);
-  for (Id goal = 0; goal < goals && refinements_.nearMiss > 0; ++goal) {
-    for (const Effects::Entry& entry : model.effects().column(goal))
-      columns_.values.emplace_back(entry.fault, static_cast<float>(entry.yes));
-    columns_.closeRow();
-  }
   if (refinements.unmentioned == 0) return;
   for (Id goal = 0; goal < goals; ++goal)
     isMentionable_.push_back(model.canBeSeen(model.graph().membershipOf(goal).type));
@@ -22,7 +17,7 @@ CaseRefiner::CaseRefiner(const CauseModel& model, const Refinements& refinements
   unmentioned_.resize(model.faults().size());
   for (Id goal = 0; goal < goals; ++goal) {
     if (!isMentionable_[goal]) continue;
-    for (const Effects::Entry& entry : model.effects().column(goal))
+    for (const Effect& entry : model.effects().column(goal))
       unmentioned_[entry.fault] += std::log(1 - refinements.unmentioned * entry.yes);
   }
 }
@@ -33,8 +28,7 @@ double CaseRefiner::commonnessOf(Id goal) const {
 }
 
 /// A fault that gives a superclass gives the class itself as often as other faults do. Rare superclasses count most.
-void CaseRefiner::creditNearMisses(Membership observed, Sign& sign, Scratch& scratch) const {
-  auto& [chances, entries] = scratch;
+void CaseRefiner::creditNearMisses(Membership observed, Sign& sign) const {
   const MembershipGraph& graph = model_.graph();
   const Id own = graph.goalOf(observed);
   if (own == noId || sign.goal == noId) return;
@@ -48,29 +42,19 @@ void CaseRefiner::creditNearMisses(Membership observed, Sign& sign, Scratch& scr
   for (const Id goal : above) {
     const double share = refinements_.nearMiss * weightOf(goal) / total;
     const double factor = share * std::min(1.0, commonnessOf(own) / commonnessOf(goal));
-    for (const auto& [fault, chance] : columns_[goal]) chances[fault] += factor * chance;
+    sign.blend.push_back({model_.effects().column(goal), factor});
     left -= share;
   }
-  for (const Effects::Entry& entry : sign.effects->column(sign.goal)) chances[entry.fault] += left * entry.yes;
-  const double base = sign.effects->counter().chanceOf(sign.goal).yes;
-  Effects::Entry* end = entries.data();
-  for (Id fault = 0; fault < chances.size(); ++fault) {  // without a branch, which no processor could foresee
-    const double chance = std::exchange(chances[fault], 0);
-    *end = {fault, 0, chance, 1 - chance};
-    end += static_cast<std::ptrdiff_t>(chance > base);
-  }
-  sign.refined.emplace(entries.data(), end);
+  sign.blend.push_back({sign.effects->column(sign.goal), left});
 }
 
 void CaseRefiner::refine(const Evidence& evidence, Case& record) const {
   const std::vector<Membership>& observed = evidence.memberships[Evidence::Observed];
   record.detection = refinements_.detection;
-  if (refinements_.nearMiss > 0) {
-    Scratch scratch{std::vector<double>(model_.faults().size()), std::vector<Effects::Entry>(model_.faults().size())};
-    for (std::size_t at = 0; at < observed.size(); ++at) creditNearMisses(observed[at], record.signs[at], scratch);
-  }
+  for (std::size_t at = 0; at < observed.size() && refinements_.nearMiss > 0; ++at)
+    creditNearMisses(observed[at], record.signs[at]);
   if (refinements_.unmentioned == 0) return;
-  record.unmentioned = unmentioned_;
+  record.unmentioned = {refinements_.unmentioned, unmentioned_};
   std::vector<Id> mentioned;
   for (const Evidence::List list : Evidence::lists) {
     for (const Membership membership : evidence.memberships[list])
@@ -78,9 +62,7 @@ void CaseRefiner::refine(const Evidence& evidence, Case& record) const {
   }
   sortUnique(mentioned);
   for (const Id goal : mentioned) {
-    if (goal == noId || !isMentionable_[goal]) continue;
-    for (const Effects::Entry& entry : model_.effects().column(goal))
-      record.unmentioned[entry.fault] -= std::log(1 - refinements_.unmentioned * entry.yes);
+    if (goal != noId && isMentionable_[goal]) record.unmentioned.mentioned.push_back(model_.effects().column(goal));
   }
 }
 

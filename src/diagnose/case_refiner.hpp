@@ -11,24 +11,20 @@ class CaseRefiner {
   /// Near misses need a model that was made for them, and do not count in a plant.
   CaseRefiner(const CauseModel& model, const Refinements& refinements, bool isPlant = false);
 
-  /// Safe to call from several threads.
+  /// Safe to call from several threads. It must outlive the record.
   void refine(const Evidence& evidence, Case& record) const;
 
- private:
-  /// By fault.
-  struct Scratch {
-    std::vector<double> chances;  ///< all 0 between uses
-    std::vector<Effects::Entry> entries;
-  };
+  /// See `Unmentioned::ofAll`.
+  std::span<const double> unmentioned() const { return unmentioned_; }
 
-  void creditNearMisses(Membership observed, Sign& sign, Scratch& scratch) const;
+ private:
+  void creditNearMisses(Membership observed, Sign& sign) const;
   double commonnessOf(Id goal) const;
 
   const CauseModel& model_;
   Refinements refinements_;
-  Csr<std::pair<Id, float>> columns_;  // those that near misses read, in a third of the memory
-  std::vector<bool> isMentionable_;    // by goal: it can be seen, and is no fault
-  std::vector<double> unmentioned_;    // by fault: the logarithm of its factor if a record mentions nothing
+  std::vector<bool> isMentionable_;  // by goal: it can be seen, and is no fault
+  std::vector<double> unmentioned_;  // by fault: the logarithm of its factor if a record mentions nothing
 };
 
 }  // namespace hyperduce

@@ -31,15 +31,27 @@ class ProbableModel final : public Diagnostician {
              const Receiver& receive) const;
 
  private:
-  using Rank = std::function<Ranking(const Case&, const Deadline&)>;
+  struct Waiting;
 
-  void answer(std::size_t at, const Evidence& evidence, const Rank& rank, const Receiver& receive) const;
+  const Tallier& tallier() const;
+  std::optional<CauseModel::Prepared> prepare(std::size_t at, const Evidence& evidence, Deadline& deadline,
+                                              const Receiver& receive) const;
+  Diagnosis conclude(const Evidence& evidence, const Shortfalls& gaps, const Deadline& deadline,
+                     const std::function<Ranking()>& rank) const;
+  std::unique_ptr<Waiting> begin(std::size_t at, const Evidence& evidence, const Receiver& receive) const;
+  void end(Waiting& waiting, const Evidence& evidence, const Tally& tally, const Receiver& receive) const;
+  void endTogether(std::span<std::unique_ptr<Waiting>> waiting, std::span<const Evidence> records,
+                   const Receiver& receive) const;
 
   const Runtime& runtime_;
   CauseModel causes_;
   CaseRefiner refiner_;
   Ranker ranker_;
   Suggester suggester_;
+  TallyTable tallyTable_;
+
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<Tallier> tallier_;
 };
 
 }  // namespace hyperduce

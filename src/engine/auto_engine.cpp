@@ -6,6 +6,7 @@
 #include "engine/cpu/cpu_engine.hpp"
 #include "engine/label_task.hpp"
 #include "engine/spans.hpp"
+#include "engine/tallying.hpp"
 #include "support/error.hpp"
 
 namespace hyperduce {
@@ -34,6 +35,7 @@ class AutoEngine final : public Engine {
     return choose(edges, [&](const Engine& engine) { return engine.wantsBatchOf(edges); });
   }
   std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, Watched watched) const override;
+  std::unique_ptr<Tallier> tallier(const TallyTable& table) const override;
 
   const Engine& cpu() const { return cpu_; }
 
@@ -141,6 +143,35 @@ class ChoosingSpanner final : public Spanner {
 
 std::unique_ptr<Spanner> AutoEngine::spanner(const DerivationGraph& graph, Watched watched) const {
   return std::make_unique<ChoosingSpanner>(*this, graph, std::move(watched));
+}
+
+/// Chooses for each batch, since the table alone says little of the work.
+class ChoosingTallier final : public Tallier {
+ public:
+  ChoosingTallier(const AutoEngine& engine, const TallyTable& table) : engine_(engine), table_(table) {}
+
+  std::vector<Tally> tally(std::span<const TallyQuery> queries, const Deadline& deadline) const override {
+    return engine_.choose(workToTally(table_, queries) / tuning::tallyWorkInRule,
+                          [&](const Engine& engine) { return tallierOf(engine).tally(queries, deadline); });
+  }
+
+ private:
+  const Tallier& tallierOf(const Engine& engine) const {
+    const std::lock_guard lock(mutex_);
+    std::unique_ptr<Tallier>& tallier = &engine == &engine_.cpu() ? onCpu_ : onDevice_;
+    if (!tallier) tallier = engine.tallier(table_);
+    return *tallier;
+  }
+
+  const AutoEngine& engine_;
+  const TallyTable& table_;
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<Tallier> onCpu_;
+  mutable std::unique_ptr<Tallier> onDevice_;
+};
+
+std::unique_ptr<Tallier> AutoEngine::tallier(const TallyTable& table) const {
+  return std::make_unique<ChoosingTallier>(*this, table);
 }
 
 std::unique_ptr<Labelling> AutoEngine::label(const DerivationGraph& graph) const {

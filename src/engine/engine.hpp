@@ -107,6 +107,8 @@ class Scorer {
 struct LabelTask;
 struct GrownLabels;
 class Spanner;
+struct TallyTable;
+class Tallier;
 
 /// What runs on the CPU or the GPU. It sees only flat arrays of ids. Arguments must outlive what is made from them,
 /// and several threads may use one engine at once.
@@ -141,6 +143,9 @@ class Engine {
 
   /// The graph's uses must be indexed. `watched` has a flag for each vertex; see spans.hpp.
   virtual std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, std::vector<std::uint8_t> watched) const = 0;
+
+  /// Weighs faults and their pairs; see tallying.hpp.
+  virtual std::unique_ptr<Tallier> tallier(const TallyTable& table) const = 0;
 };
 
 }  // namespace hyperduce

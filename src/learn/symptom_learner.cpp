@@ -96,7 +96,7 @@ class SymptomLearner {
     const Evidence& evidence = history_.evidence[row];
     std::vector<Word> explained;
     if (!evidence.memberships[Evidence::Given].empty())
-      explained = Weigher(prepare(known_.causes.value(), row).record, 1, false, runtime_.deadline).explainedBy({});
+      explained = Predictor(prepare(known_.causes.value(), row).record, 1, runtime_.deadline).explainedBy({});
     for (const Evidence::List list : Evidence::lists) {
       for (Id at = 0; at < evidence.memberships[list].size(); ++at) {
         const bool isExplained = list == Evidence::Observed && !explained.empty() && hasBit(explained, at);
@@ -144,7 +144,7 @@ class SymptomLearner {
       LearntSymptom symptom{name, estimate.isLeakLearnt ? std::optional(estimate.leak) : std::nullopt};
       std::vector<double> given(history_.faults.size());
       if (const Id goal = known.graph().goalOf({noId, name}); goal != noId) {
-        for (const Effects::Entry& entry : known.effects().column(goal)) given[entry.fault] = entry.yes;
+        for (const Effect& entry : known.effects().column(goal)) given[entry.fault] = entry.yes;
       }
       for (Id fault = 0; fault < given.size(); ++fault) {
         const double lacking = estimate.chances[fault + 1] - given[fault];
@@ -179,11 +179,11 @@ class SymptomLearner {
         Case record = prepared.record;
         refiners[variant].refine(evidence, record);
         if (isCost) {
-          likelihoods = std::move(record.unmentioned);
-          likelihoods.resize(faults.size());
+          likelihoods = record.unmentioned.ofEach(countOf(faults));
           likelihoods.insert(likelihoods.begin(), 0);
         } else {
-          Weigher weigher(record, 1, false, runtime_.deadline);
+          Predictor predictor(record, 1, runtime_.deadline);
+          Weigher weigher(predictor, false);
           weigher.weighExtensions({}, faults, likelihoods);
           likelihoods.insert(likelihoods.begin(), weigher.weigh({}));
         }

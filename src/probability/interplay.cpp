@@ -27,6 +27,7 @@ void Interplay::addGroup(std::span<const Id> faults, bool isByChoice) {
 }
 
 void Interplay::index(std::vector<const Effects*> tables) {
+  if (!hasGroups()) return;
   tables_ = std::move(tables);
   metAt_.resize(tables_[0]->faultCount());
   groupsOf_ = Csr<Id>::build(metAt_.size(), [&](auto put) {
@@ -36,8 +37,16 @@ void Interplay::index(std::vector<const Effects*> tables) {
   });
 }
 
+std::vector<Id> Interplay::faultsInGroups() const {
+  std::vector<Id> faults;
+  for (Id fault = 0; fault < groupsOf_.size(); ++fault) {
+    if (isInGroup(fault)) faults.push_back(fault);
+  }
+  return faults;
+}
+
 bool Interplay::interacts(std::span<const Id> set) const {
-  if (set.size() < 2 || groups_.size() == 0) return false;
+  if (set.size() < 2 || !hasGroups()) return false;
   const std::vector<Id> shared = sharedAmong(set, [&](Id fault) { return groupsOf_[fault]; });
   const auto meetIn = [&](const Effects* table) {
     return !sharedAmong(set, [&](Id fault) { return table->meetingsOf(fault); }).empty();

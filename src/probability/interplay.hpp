@@ -21,7 +21,7 @@ class Interplay {
   std::size_t forEachPartner(std::span<const Id> set, Visit visit) {
     std::size_t work = markMet(set);
     for (const Id member : set) {
-      for (const Id group : groupsOf_[member]) {
+      for (const Id group : groupsOf(member)) {
         for (const Id fault : groups_[group]) {
           if (isByChoice_[group] || metAt_[fault] == marks_) visit(fault);
         }
@@ -31,9 +31,15 @@ class Interplay {
     return work;
   }
 
-  bool isInGroup(Id fault) const { return !groupsOf_[fault].empty(); }
+  std::size_t size() const { return groups_.values.size() + metAt_.size(); }
+  bool hasGroups() const { return groups_.size() > 0; }
+  bool isInGroup(Id fault) const { return !groupsOf(fault).empty(); }
+
+  /// Sorted.
+  std::vector<Id> faultsInGroups() const;
 
  private:
+  std::span<const Id> groupsOf(Id fault) const { return hasGroups() ? groupsOf_[fault] : std::span<const Id>(); }
   std::size_t markMet(std::span<const Id> set);
 
   std::vector<const Effects*> tables_;

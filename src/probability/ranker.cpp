@@ -19,7 +19,7 @@ Wide widen(double weight) { return weight > impossible ? std::exp(Wide{weight}) 
 
 Ranker::Ranker(std::span<const double> priors, const Refinements& refinements, const SearchOptions& options,
                bool forSuggestions)
-    : refinements_(refinements), options_(options), forSuggestions_(forSuggestions) {
+    : refinements_(refinements), listing_{options, forSuggestions} {
   constexpr double leastDoubt = 1e-15;  // so that a fault that is sure has odds
   for (const double prior : priors) odds_.push_back(std::log(prior / std::max(1 - prior, leastDoubt)));
 }
@@ -37,43 +37,55 @@ double Ranker::oddsOf(std::span<const Id> faults) const {
 
 class Ranker::Sum {
  public:
-  Sum(const Ranker& ranker, const Case& record, const Deadline& deadline)
+  Sum(const Ranker& ranker, Predictor& predictor)
       : ranker_(ranker),
-        record_(record),
-        deadline_(deadline),
+        predictor_(predictor),
+        deadline_(predictor.deadline()),
         largest_(ranker.largestSet()),
         confidence_(ranker.refinements_.confidence),
-        exponent_(confidence_ * ranker.refinements_.exponentFor(record.observedCount, false)),
-        weigher_(record, largest_, ranker.options_.requireAll, deadline),
-        tally_(ranker.newTally()),
+        exponent_(ranker.exponentFor(predictor.record())),
+        weigher_(predictor, ranker.options().requireAll),
+        tally_(ranker.faultCount(), ranker.listing_),
         order_(ranker.faultCount()),
         company_(largest_ + 1) {
     std::iota(order_.begin(), order_.end(), 0);
   }
 
   Ranking run() {
-    if (largest_ > 1) arrange();
+    if (largest_ > 1) setIdleAside(sortFaults());
     tally_.add({}, noId, weightOf(ranker_.weightOfSize(0), weigher_.weigh({})), company_[0]);
     std::vector<Id> reached;
     std::size_t work = tuning::mostRankingWork;
     for (Id size = 1; size <= largest_; ++size) {
       if (reached.emplace_back(addSets(size, work)) != noId) work /= tuning::rankingWorkDecay;
     }
-    const bool isWhole = std::ranges::count(reached, noId) == largest_;
-    const double missing = isWhole ? impossible : boundMissing(reached);
-    Ranking ranking = tally_.finish(weigher_, record_, {missing, exponent_ * weigher_.error()}, exponent_, false);
-    if (!ranking.answer.shortfalls.empty() && deadline_.passed()) ranking.answer.shortfalls.add(deadline_.shortfall());
-    return ranking;
+    return finish(reached);
+  }
+
+  /// The `standing` has all sets but the pairs of faults that may interact.
+  Ranking addEntangled(const Standing& standing) {
+    tally_.resume(standing);
+    sortFaults();
+    std::erase_if(order_, [&](Id fault) { return !predictor_.interplay().isInGroup(fault); });
+    return finish(std::array{noId, addSets(2, tuning::mostRankingWork)});
   }
 
  private:
+  /// By fault, its weight alone and its own factor.
+  using Keys = std::vector<std::pair<double, double>>;
+
   double weightOf(double prior, double likelihood) const { return confidence_ * prior + exponent_ * likelihood; }
 
-  /// Orders the faults by their weight alone, and takes out the idle ones that are too light to be listed.
-  void arrange() {
+  /// `reached` is what `addSets` returned for each size from 1.
+  Ranking finish(std::span<const Id> reached) {
+    const bool isWhole = std::ranges::count(reached, noId) == largest_;
+    const Doubt doubt{isWhole ? impossible : boundMissing(reached), exponent_ * predictor_.error()};
+    return ranker_.list(std::move(tally_).standing(), predictor_, doubt);
+  }
+
+  Keys sortFaults() {
     weigher_.weighExtensions({}, order_, likelihoods_);
-    const std::vector<std::uint8_t> isIdle = weigher_.findIdle();
-    std::vector<std::pair<double, double>> keys;
+    Keys keys;
     for (const Id fault : order_) {
       const auto keyOf = [&](double likelihood) {
         return std::isnan(likelihood) ? impossible : weightOf(ranker_.oddsOf(fault), likelihood);
@@ -81,11 +93,18 @@ class Ranker::Sum {
       keys.emplace_back(keyOf(likelihoods_[fault]), keyOf(weigher_.factorOf(fault)));
     }
     std::ranges::stable_sort(order_, std::greater<>(), [&](Id fault) { return keys[fault]; });
+    return keys;
+  }
+
+  /// Takes out the idle faults that are too light to be listed.
+  void setIdleAside(const Keys& keys) {
+    const std::vector<std::uint8_t> isIdle = weigher_.findIdle();
+    const std::size_t room = std::max(ranker_.listing_.setsKept(), ranker_.listing_.faultsListed());
     std::vector<Wide> sums(largest_ + 1);  // of the sets of each size
     sums[0] = 1;
     std::size_t idle = 0;
     std::erase_if(order_, [&](Id fault) {
-      if (isIdle[fault] == 0 || ++idle <= tally_.room() + largest_) return false;
+      if (isIdle[fault] == 0 || ++idle <= room + largest_) return false;
       const Wide weight = widen(keys[fault].second);
       for (Id size = largest_; size > 0; --size) sums[size] += sums[size - 1] * weight;
       return true;
@@ -130,7 +149,6 @@ class Ranker::Sum {
     return stoppedAt;
   }
 
-  /// `reached` is what `addSets` returned for each size from 1.
   double boundMissing(std::span<const Id> reached) const {
     double least = std::numeric_limits<double>::infinity();
     for (const auto& [first, terms] : weigher_.ceilings()) {
@@ -155,7 +173,7 @@ class Ranker::Sum {
   }
 
   const Ranker& ranker_;
-  const Case& record_;
+  Predictor& predictor_;
   const Deadline& deadline_;
   Id largest_;
   double confidence_;
@@ -167,6 +185,22 @@ class Ranker::Sum {
   std::vector<double> likelihoods_;
 };
 
-Ranking Ranker::rank(const Case& record, const Deadline& deadline) const { return Sum(*this, record, deadline).run(); }
+Ranking Ranker::list(const Standing& standing, Predictor& predictor, Doubt doubt) const {
+  Ranking ranking = listing_.rank(standing, predictor, doubt, exponentFor(predictor.record()), false);
+  const Deadline& deadline = predictor.deadline();
+  if (!ranking.answer.shortfalls.empty() && deadline.passed()) ranking.answer.shortfalls.add(deadline.shortfall());
+  return ranking;
+}
+
+Ranking Ranker::rank(const Case& record, const Deadline& deadline) const {
+  Predictor predictor(record, largestSet(), deadline);
+  return Sum(*this, predictor).run();
+}
+
+Ranking Ranker::rank(Predictor& predictor, const Tally& tally) const {
+  if (!tally.isDone) return Sum(*this, predictor).run();
+  if (predictor.interplay().hasGroups()) return Sum(*this, predictor).addEntangled(Standing::of(tally));
+  return list(Standing::of(tally), predictor, {impossible, exponentFor(predictor.record()) * predictor.error()});
+}
 
 }  // namespace hyperduce

@@ -3,6 +3,7 @@
 
 #include "probability/annotations.hpp"
 #include "probability/tally.hpp"
+#include "probability/weigher.hpp"
 
 namespace hyperduce {
 
@@ -11,15 +12,22 @@ class Ranker {
   Ranker(std::span<const double> priors, const Refinements& refinements, const SearchOptions& options,
          bool forSuggestions = false);
 
-  /// Where there are too many sets, or time runs out, the rest are bounded.
+  /// On the host. Where there are too many sets, or time runs out, the rest are bounded.
   Ranking rank(const Case& record, const Deadline& deadline) const;
 
-  Id faultCount() const { return countOf(odds_); }
-  Id largestSet() const { return std::min(faultCount(), options_.sizeLimit()); }
-  const Refinements& refinements() const { return refinements_; }
-  const SearchOptions& options() const { return options_; }
+  /// After an engine. This adds the pairs of entangled faults; or weighs all sets, if the engine has not.
+  Ranking rank(Predictor& predictor, const Tally& tally) const;
 
-  SetTally newTally() const { return {faultCount(), options_, forSuggestions_}; }
+  /// The power of a record's likelihood in a weight.
+  double exponentFor(const Case& record) const {
+    return refinements_.confidence * refinements_.exponentFor(record.observedCount, false);
+  }
+
+  Id faultCount() const { return countOf(odds_); }
+  Id largestSet() const { return std::min(faultCount(), options().sizeLimit()); }
+  const Refinements& refinements() const { return refinements_; }
+  const SearchOptions& options() const { return listing_.options; }
+  const Listing& listing() const { return listing_; }
 
   // Logarithms. The prior weight of a set is that of its size, plus the odds of each fault.
   double weightOfSize(std::size_t size) const;
@@ -29,10 +37,11 @@ class Ranker {
  private:
   class Sum;
 
+  Ranking list(const Standing& standing, Predictor& predictor, Doubt doubt) const;
+
   std::vector<double> odds_;
   Refinements refinements_;
-  SearchOptions options_;
-  bool forSuggestions_;
+  Listing listing_;
 };
 
 }  // namespace hyperduce

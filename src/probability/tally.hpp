@@ -1,8 +1,7 @@
 // Adds up the weights of sets of faults, in all and for each fault, and keeps the heaviest.
 #pragma once
 
-#include "probability/beliefs.hpp"
-#include "probability/weigher.hpp"
+#include "probability/listing.hpp"
 
 namespace hyperduce {
 
@@ -21,11 +20,10 @@ void forEachPrefix(Id count, Id length, Visit visit) {
 
 class SetTally {
  public:
-  /// `Ranking::likeliest` is filled only `forSuggestions`.
-  SetTally(Id faultCount, const SearchOptions& options, bool forSuggestions);
+  SetTally(Id faultCount, const Listing& listing) : listing_(listing), masses_(faultCount) {}
 
-  /// How many sets or faults it keeps at the most.
-  std::size_t room() const { return std::max(room_, tuning::faultsListed); }
+  /// Goes on from sets that were added up elsewhere. It must be empty.
+  void resume(const Standing& standing);
 
   /// The set of the `prefix` and the `last` fault, unless that is `noId`. Weights are logarithms. The `company` is the
   /// factor by which it stands for more sets, with faults that are never listed.
@@ -43,33 +41,16 @@ class SetTally {
   /// Whether so light a weight would be neither listed nor, however many there were, seen in a sum of doubles.
   bool isNegligible(double weight) const { return weight < std::min(lightest_, scale_ - tuning::negligibleNats); }
 
-  /// What is not known exactly.
-  struct Doubt {
-    double missing = impossible;  ///< at least the weight of all the sets that were not added
-    double error = 0;             ///< of any one weight
-  };
-
-  /// The `exponent` is the one that the likelihoods had in the weights.
-  Ranking finish(Weigher& weigher, const Case& record, Doubt doubt, double exponent, bool isTracked);
+  Standing standing() &&;
 
  private:
-  struct Kept {
-    double weight;
-    std::vector<Id> set;
-
-    /// Whether it is listed earlier.
-    bool operator<(const Kept& other) const;
-  };
+  using Kept = Standing::Kept;
 
   void rescale(double weight);
   void keep(std::span<const Id> prefix, Id last, double weight);
-  Share shareOf(double mass, bool mayGain, const Doubt& doubt) const;
-  std::vector<Id> likeliestFaults(const Answer& answer) const;
-  Contest contest(Weigher& weigher, const Case& record, double exponent) const;
+  std::vector<Id> likeliestFaults() const;
 
-  SearchOptions options_;
-  bool forSuggestions_;
-  std::size_t room_;
+  const Listing& listing_;
   double scale_ = impossible;  // the weight of a mass of 1
   double ceiling_ = impossible;
   double total_ = 0;

@@ -50,7 +50,8 @@ Ranking Tracker::update(const Case& record, Belief& belief, const Deadline& dead
   const Refinements& refinements = ranker_.refinements();
   const double exponent = refinements.exponentFor(record.observedCount, true);
   const double confidence = refinements.trackedConfidence;
-  Weigher weigher(record, largest_, ranker_.options().requireAll, deadline);
+  Predictor predictor(record, largest_, deadline);
+  Weigher weigher(predictor, ranker_.options().requireAll);
   std::vector<double> weights{weigher.weigh({})};
   weights.reserve(priors_.size());
   std::vector<double> likelihoods;
@@ -67,18 +68,17 @@ Ranking Tracker::update(const Case& record, Belief& belief, const Deadline& dead
   for (double& weight : weights) weight *= exponent;
   if (belief.shares.empty()) (belief.shares = std::vector<double>(priors_.size()))[0] = 1;
   step(priors_, rate_, weights, belief.shares);
-  belief.error += exponent * weigher.error();
+  belief.error += exponent * predictor.error();
 
-  SetTally tally = ranker_.newTally();
+  SetTally tally(ranker_.faultCount(), ranker_.listing());
   std::size_t at = 0;
   tally.add({}, noId, confidence * weights[at++]);
   forEachSet([&](std::span<const Id> prefix, std::span<const Id> candidates) {
     for (const Id fault : candidates) tally.add(prefix, fault, confidence * weights[at++]);
   });
   const bool isWhole = largest_ == ranker_.largestSet();
-  const SetTally::Doubt doubt{isWhole ? impossible : std::numeric_limits<double>::infinity(),
-                              confidence * belief.error};
-  return tally.finish(weigher, record, doubt, confidence * exponent, true);
+  const Doubt doubt{isWhole ? impossible : std::numeric_limits<double>::infinity(), confidence * belief.error};
+  return ranker_.listing().rank(std::move(tally).standing(), predictor, doubt, confidence * exponent, true);
 }
 
 }  // namespace hyperduce

@@ -297,6 +297,24 @@ inline constexpr std::size_t rankingWorkDecay = 8;
 /// In those multiplications: a logarithm and a power, and a step of the diagrams.
 inline constexpr std::size_t workInWeighingSet = 16;
 inline constexpr std::size_t workInCountingStep = 64;
+/// For an engine's tally of one record: multiplications, which cover all pairs of 30,000 faults; faults times signs, at
+/// 16 bytes each; and sets or faults that it keeps in order. Beyond each, the host weighs the record alone.
+inline constexpr std::size_t mostTallyWork = std::size_t{1} << 34U;
+inline constexpr std::size_t mostCellsInTally = 1U << 23U;
+inline constexpr std::size_t mostKeptInTally = 1U << 13U;
+/// In nats: what a tally leaves out of a sum is less than 10^-12 of it, two digits beyond the last that is shown.
+inline constexpr double negligibleInTally = 28;
+/// With more entangled faults than this and than other faults that matter, too few pairs are left for an engine.
+inline constexpr std::size_t fewEntangled = 64;
+/// Entries of their own tables that the records of a batch may hold while they wait for the engine: some 200 MB.
+inline constexpr std::size_t mostEntriesWaiting = 1U << 22U;
+/// A device tallies records in slices of at most so many bytes, and so much work that Ctrl-C is soon heeded.
+inline constexpr std::size_t bytesInTallySlice = 1U << 28U;
+inline constexpr std::size_t workInTallySlice = std::size_t{1} << 37U;
+/// So much of that work takes `cpu` about as long as one rule of a saturation.
+inline constexpr std::size_t tallyWorkInRule = 1U << 13U;
+/// Threads of the host that stand in for a device do that much less in the same time.
+inline constexpr std::size_t hostTwinSlowdown = 512;
 /// Sets that each unit has a belief in under `--track`, at 8 bytes each.
 inline constexpr double mostTrackedSets = 1U << 22U;
 /// Graphs of a plant that are kept, one for each set of classes that records give.

@@ -16,6 +16,7 @@ class CpuEngine final : public Engine {
   std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const override;
   bool wantsBatchOf(std::size_t /*edges*/) const override { return false; }
   std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, std::vector<std::uint8_t> watched) const override;
+  std::unique_ptr<Tallier> tallier(const TallyTable& table) const override;
 
  private:
   Monitor& monitor_;

@@ -2,7 +2,10 @@
 // its goals is reached.
 #pragma once
 
+#include <cmath>
+
 #include "engine/derivation_graph.hpp"
+#include "engine/effect.hpp"
 
 namespace hyperduce {
 
@@ -14,6 +17,11 @@ struct Chance {
 
   static Chance between(double least, double most) {
     return {(least + most) / 2, 1 - (least + most) / 2, std::max(0.0, most - least) / 2};
+  }
+
+  static Chance of(const Effect& effect) { return {effect.yes, effect.no, effect.slack}; }
+  Effect under(Id fault) const {
+    return {fault, slack == 0 ? 0 : std::nextafter(static_cast<float>(slack), 1.0F), yes, no};
   }
 
   /// What two bounds on one chance leave.

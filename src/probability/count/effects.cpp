@@ -2,8 +2,6 @@
 
 #include "probability/count/effects.hpp"
 
-#include <cmath>
-
 #include "support/hash_map.hpp"
 #include "support/parallel.hpp"
 
@@ -20,10 +18,6 @@ struct Row {
 };
 
 }  // namespace
-
-Effects::Entry Effects::Entry::of(Id fault, const Chance& chance) {
-  return {fault, chance.slack == 0 ? 0 : std::nextafter(static_cast<float>(chance.slack), 1.0F), chance.yes, chance.no};
-}
 
 std::size_t Effects::workForSet() const {
   return std::max(tuning::leastCountingWork, tuning::mostCountingWork / (faultCount() + 1));
@@ -67,14 +61,14 @@ Effects::Effects(ChanceGraph graph, bool forSets, const Deadline& deadline)
     row.goals = outcome.goals;
   });
 
-  columns_ = Csr<Entry>::build(graph_.goals.size(), [&](auto put) {
+  columns_ = Csr<Effect>::build(graph_.goals.size(), [&](auto put) {
     for (Id fault = 0; fault < rows.size(); ++fault) {
-      for (const auto& [goal, chance] : rows[fault].goals) put(goal, Entry::of(fault, chance));
+      for (const auto& [goal, chance] : rows[fault].goals) put(goal, chance.under(fault));
     }
   });
   for (Id goal = 0; goal < columns_.size(); ++goal) {
     double& causes = causes_.emplace_back();
-    for (const Entry& entry : columns_[goal]) causes += std::max(0.0, entry.yes - counter_.chanceOf(goal).yes);
+    for (const Effect& entry : columns_[goal]) causes += std::max(0.0, entry.yes - counter_.chanceOf(goal).yes);
   }
   for (const Row& row : rows) meetingsOf_.addRow(row.meetings);
   faultsAt_ = Csr<Id>::build(entangled.size(), [&](auto put) {
@@ -88,9 +82,9 @@ Effects::Effects(ChanceGraph graph, bool forSets, const Deadline& deadline)
     if (row.isInconsistent) inconsistent_.push_back(fault);
     if (row.reachesConflict) rivals_.push_back(fault);
     if (!row.isInconsistent && ((row.reachesConflict && mayClashByChance) || row.clash != counter_.clash()))
-      clashers_.push_back(Entry::of(fault, row.clash));
+      clashers_.push_back(row.clash.under(fault));
   }
-  const auto isBounded = [](const Entry& entry) { return entry.slack > 0; };
+  const auto isBounded = [](const Effect& entry) { return entry.slack > 0; };
   hasBounds_ = std::ranges::any_of(columns_.values, isBounded) || std::ranges::any_of(clashers_, isBounded);
 }
 

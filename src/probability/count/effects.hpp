@@ -8,17 +8,6 @@ namespace hyperduce {
 
 class Effects {
  public:
-  /// The chance of a goal where one fault holds.
-  struct Entry {
-    Id fault;
-    float slack;
-    double yes;
-    double no;
-
-    static Entry of(Id fault, const Chance& chance);
-    Chance chance() const { return {yes, no, slack}; }
-  };
-
   /// The graph's hypotheses are the faults. Unless it is `forSets`, only single faults may be asked about. When the
   /// deadline passes, it throws `Stopped`.
   Effects(ChanceGraph graph, bool forSets, const Deadline& deadline);
@@ -28,7 +17,10 @@ class Effects {
   Id faultCount() const { return graph_.hypothesisCount; }
 
   /// By fault. One that is left out has no effect on the goal, unless it is among the `clashers`.
-  std::span<const Entry> column(Id goal) const { return columns_[goal]; }
+  std::span<const Effect> column(Id goal) const { return columns_[goal]; }
+
+  /// All the columns, one after another.
+  std::span<const Effect> all() const { return columns_.values; }
 
   /// The sum over all the faults of the chance that each adds to the goal.
   double causesOf(Id goal) const { return causes_[goal]; }
@@ -48,7 +40,7 @@ class Effects {
   const std::vector<Id>& rivals() const { return rivals_; }
 
   /// Those that may contribute to a clash by chance, and so to every goal, with the chance of that clash.
-  const std::vector<Entry>& clashers() const { return clashers_; }
+  const std::vector<Effect>& clashers() const { return clashers_; }
 
   /// Whether some chance was out of reach.
   bool hasBounds() const { return hasBounds_; }
@@ -59,14 +51,14 @@ class Effects {
  private:
   ChanceGraph graph_;
   Counter counter_;
-  Csr<Entry> columns_;
+  Csr<Effect> columns_;
   std::vector<double> causes_;
   std::vector<std::uint8_t> entanglements_;
   Csr<Id> meetingsOf_;
   Csr<Id> faultsAt_;
   std::vector<Id> inconsistent_;
   std::vector<Id> rivals_;
-  std::vector<Entry> clashers_;
+  std::vector<Effect> clashers_;
   bool hasBounds_ = false;
 };
 

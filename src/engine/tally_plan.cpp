@@ -1,0 +1,126 @@
+// Rows that are not direct are numbered first, so that one mask covers them.
+
+#include "engine/tally_plan.hpp"
+
+#include "support/invariant.hpp"
+
+namespace hyperduce {
+namespace tallying {
+namespace {
+
+/// In nats. Within these, the factors of a pair's mass neither overflow nor lose what could be shown.
+constexpr double widestPlainGain = 400;
+constexpr double greatestPlainPrior = 100;
+
+/// Near the end of the range of a double, bounds no longer hold, and engines could differ in the faults that they keep.
+constexpr double leastMass = 1e-290;
+
+Step stepOf(const TallyQuery& query, const TallyQuery::Sign& sign, Id firstPart) {
+  Step step{static_cast<std::uint16_t>(sign.role), 0, noId, firstPart, firstPart + sign.partCount};
+  const double silent = fused(query.detection, sign.no, 1 - query.detection);
+  HYPERDUCE_ASSERT(sign.partCount == 1 || sign.role == Role::Observed);
+  switch (sign.role) {
+    case Role::Observed:
+      step.base = sign.yes;
+      step.chance = fused(1 - sign.leak, times(query.detection, sign.yes), sign.leak);
+      step.silence = times(1 - sign.leak, silent);
+      step.rate = silent < std::numeric_limits<double>::min() ? 0 : query.detection / silent;
+      step.isDirect = step.chance < leastGradedChance ? 1 : 0;
+      step.odds = step.isDirect != 0 ? 0 : step.silence / step.chance;
+      break;
+    case Role::Absent:
+      step.chance = times(1 - sign.leak, silent);
+      step.silence = silent > 0 ? silent : 1;
+      step.rate = query.detection;
+      break;
+    case Role::Mentioned: step.rate = query.unmentioned; break;
+    case Role::Required:
+    case Role::Entangled: step.isDirect = 1; break;
+    case Role::Excluded: break;
+  }
+  return step;
+}
+
+}  // namespace
+
+Sizes::Sizes(const TallyTable& table) {
+  const std::uint64_t faults = table.faultCount();
+  const std::uint64_t all = 1 + faults + (table.hasPairs ? faults * (faults - 1) / 2 : 0);
+  const std::uint64_t most = std::max(table.setsKept, table.faultsKept);
+  sets = static_cast<Id>(std::min(all, table.hasPairs ? table.setsKept : most + 1));
+  idle = static_cast<Id>(std::min(faults, most + 2));
+  for (const double prior : table.priors) greatestPrior = std::max(greatestPrior, prior);
+}
+
+Plan::Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query) {
+  HYPERDUCE_ASSERT(query.exponent > 0 && table.unmentioned.size() == table.priors.size());
+  Product graded;
+  Product absent;
+  Product direct;
+  std::size_t active = 0;
+  steps.reserve(query.signs.size());
+  for (const TallyQuery::Sign& sign : query.signs) {
+    Step& step = steps.emplace_back(stepOf(query, sign, steps.empty() ? 0 : steps.back().endPart));
+    std::size_t entries = 0;
+    for (Id part = step.firstPart; part < step.endPart; ++part) entries += query.parts[part].column.size();
+    work += entries;
+    if (step.is(Role::Absent)) absent.multiply(step.chance);
+    if (step.isDirect == 0 && !step.is(Role::Observed)) continue;
+    active += entries;
+    if (step.isDirect == 0) step.row = constants.gradedRows++;
+    if (step.is(Role::Entangled)) {
+      entangled += static_cast<Id>(entries);
+    } else {
+      (step.isDirect != 0 ? direct : graded).multiply(step.chance);
+    }
+  }
+  constants.rows = constants.gradedRows;
+  for (Step& step : steps) step.row = step.isDirect != 0 ? constants.rows++ : step.row;
+
+  constants.exponent = query.exponent;
+  const double common = constants.with(constants.with(0, absent), graded);
+  constants.directBase = constants.with(0, direct);
+  constants.ofNone = table.ofSize[0] + common + constants.directBase;
+  constants.ofIdle = table.ofSize[1] + common;
+  constants.furtherFault = table.ofSize[2] - table.ofSize[1];
+  constants.pairShift = common > impossible ? constants.furtherFault - constants.ofIdle : 0;
+  constants.isPlain = query.exponent == 1 && constants.rows == constants.gradedRows &&
+                      graded.log() > -widestPlainGain &&
+                      sizes.greatestPrior + constants.furtherFault < greatestPlainPrior;
+
+  work += tuning::workInWeighingSet * table.faultCount();
+  isWithinBudget = std::max(sizes.sets, sizes.idle) <= tuning::mostKeptInTally;
+  if (!table.hasPairs) return;
+  const std::size_t paired = std::min<std::size_t>(table.faultCount(), active + sizes.idle);
+  constants.capacity = tilesFor(static_cast<Id>(paired)) * lanes;
+  isWithinBudget = isWithinBudget && paired * (constants.rows + 1) <= tuning::mostCellsInTally;
+  if (isWithinBudget) work += paired * paired / 2 * (tuning::workInWeighingSet + constants.rows);
+  isWithinBudget = isWithinBudget && work <= tuning::mostTallyWork;
+}
+
+Tally tallyOf(const TallyTable& table, const Plan& plan, std::span<const RankedSet> sets, double total,
+              std::span<const RankedSet> masses) {
+  HYPERDUCE_ASSERT(std::is_sorted(sets.begin(), sets.end()));
+  Tally tally{.isDone = true, .weightOfNone = plan.constants.ofNone, .total = total};
+  append(tally.sets, sets.first(std::min<std::size_t>(sets.size(), table.setsKept)));
+  for (const RankedSet& each : table.hasPairs ? masses : sets) {
+    const double mass = table.hasPairs ? each.weight : portable::exp(each.weight - sets[0].weight);
+    if (each.last() != noId && mass >= leastMass) tally.masses.emplace_back(each.last(), mass);
+  }
+  sortUnique(tally.masses);
+  return tally;
+}
+
+}  // namespace tallying
+
+std::size_t workToTally(const TallyTable& table, std::span<const TallyQuery> queries) {
+  const tallying::Sizes sizes(table);
+  std::size_t work = 0;
+  for (const TallyQuery& query : queries) {
+    const tallying::Plan plan(table, sizes, query);
+    work += plan.isWithinBudget ? plan.work : 0;
+  }
+  return work;
+}
+
+}  // namespace hyperduce

@@ -15,8 +15,9 @@ namespace hyperduce::HYPERDUCE_TARGET {
 struct DeviceLabelling final : Labelling {
   static constexpr Id leastRoom = 1U << 11U;
   static constexpr Id roomForOneBlock = 1U << 13U;
-  static constexpr Id mostRoom = 1U << 30U;
   static constexpr Id roomGrowth = 4;
+  static constexpr Count mostPairs = Count{3} << 30U;
+  static_assert(tuning::censusEntries * tuning::pairsPerEntry < mostPairs, "pairs have 32-bit numbers");
 
   /// Some tens of milliseconds of work.
   static constexpr Id roomInSlice = Queue::isAsynchronous ? 1U << 21U : 1U << 16U;
@@ -66,11 +67,13 @@ struct DeviceLabelling final : Labelling {
     Buffer<std::uint64_t> factSlots{device};
   };
 
+  /// Twice as many slots must still have 32-bit numbers.
   static Id narrowed(Count count) {
-    if (count > Count{2} * mostRoom) throw DeviceError("the labels are too large for the CUDA engine");
+    if (count > 1U << 30U) throw DeviceError("the labels are too large for the CUDA engine");
     return static_cast<Id>(count);
   }
 
+  /// A host's block, which is one thread, is worth starting only for as much work as a GPU's.
   Id blocksFor(Count threads) {
     const Id resident = device.residentBlocks<RunStep<Labeller::Follow>>();
     return static_cast<Id>(std::clamp<Count>(threads / std::max<Id>(Block::size, 256), 1, resident));
@@ -86,7 +89,7 @@ struct DeviceLabelling final : Labelling {
             narrowed(Count{done.sets} + seeds),
             narrowed(done.members + Count{seeds} * done.size),
             narrowed(Count{done.entries} + room),
-            narrowed(done.pairs)};
+            static_cast<Id>(done.pairs)};
     labeller.store.sets = sets.reserve(made.sets, done.sets);
     labeller.store.members = members.reserve(made.members, done.members);
     labeller.store.index = index.reserve(done.needsIndex() ? done.indexMask() + Count{1} : 0);
@@ -136,7 +139,8 @@ struct DeviceLabelling final : Labelling {
     labeller.budget = budget;
     if (labeller.troubleAhead() == Tally::OverBudget) return Outcome::OverBudget;
     if (labeller.done.pairs > 0 && deadline.passed()) return Outcome::OutOfTime;
-    room = std::max(room, std::bit_ceil(narrowed(labeller.done.pairs) / Id{tuning::pairsPerEntry}));
+    if (labeller.done.pairs > mostPairs) throw DeviceError("the labels are too large for the CUDA engine");
+    room = std::max(room, std::bit_ceil(narrowed(labeller.done.pairs / tuning::pairsPerEntry)));
     while (true) {
       Scratch scratch{device};
       makeRoom(scratch);
@@ -148,7 +152,7 @@ struct DeviceLabelling final : Labelling {
         return Outcome::Deepened;
       }
       if (deadline.passed()) return Outcome::OutOfTime;
-      room = narrowed(Count{room} * (Count{2} * room < budget ? roomGrowth : 2) * 2) / 2;
+      room = narrowed(Count{room} * (Count{2} * room < budget ? roomGrowth : 2));
     }
   }
 

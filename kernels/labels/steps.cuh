@@ -100,9 +100,8 @@ struct Labeller {
 
   /// What is known before any step.
   HYPERDUCE_ANYWHERE Id troubleAhead() const {
-    return done.pairs / tuning::pairsPerEntry > budget ? Tally::OverBudget
-           : done.pairs > room.pairs                   ? Tally::NoRoom
-                                                       : 0;
+    if (done.pairs / tuning::pairsPerEntry > budget) return Tally::OverBudget;
+    return done.pairs > room.pairs ? Tally::NoRoom : 0;
   }
 
   HYPERDUCE_ANYWHERE bool needs(Step step) const {
@@ -149,14 +148,13 @@ struct Labeller {
  private:
   static constexpr std::uint64_t noFact = ~std::uint64_t{0};
 
-  HYPERDUCE_ANYWHERE bool fail(Tally::Trouble trouble) const {
-    Atomic(tally->trouble).setBits(trouble);
-    return false;
-  }
+  HYPERDUCE_ANYWHERE void fail(Tally::Trouble trouble) const { Atomic(tally->trouble).setBits(trouble); }
 
   /// Whether the seed or fact with this number may be stored.
   HYPERDUCE_ANYWHERE bool admits(Id number, Id limit) const {
-    return number >= budget ? fail(Tally::OverBudget) : number < limit || fail(Tally::NoRoom);
+    if (number < budget && number < limit) return true;
+    fail(number < budget ? Tally::NoRoom : Tally::OverBudget);
+    return false;
   }
 
   HYPERDUCE_ANYWHERE bool holds(Id vertex, const SetUnion& set, std::uint64_t signature) const {
@@ -206,7 +204,8 @@ struct Labeller {
     grid.forEach(slice.beginIn(count), slice.endIn(count), [&](Id at) {
       const auto [number, vertex] =
           done.size == 0 ? LabelGraph::Assumption{noId, DerivationGraph::truth} : graph.assumptions[at];
-      if (store.labels[vertex].size > 0 || (at >= room.seeds && !fail(Tally::NoRoom))) return;
+      if (store.labels[vertex].size > 0) return;
+      if (at >= room.seeds) return fail(Tally::NoRoom);
       seeds[at] = {0, 0, vertex, noId};
       seedSlots[at] = at;
       Id* const member = addSet(done.size == 0 ? 0 : signatureOf(number), at);
@@ -222,13 +221,10 @@ struct Labeller {
     if (one.size + other.size < done.size || static_cast<Id>(cuda::std::popcount(signature)) > done.size) return true;
     const SetUnion both = store.unite(one, other);
     if (both.size() != done.size) return true;
-    for (Id vertex = head; !holds(vertex, both, signature); vertex = DerivationGraph::conflict) {
-      if (vertex != DerivationGraph::conflict) continue;
-      const Id number = takeNumber(tally->seeds);
-      if (!admits(number, room.seeds)) return false;
-      seeds[number] = {first, second, head, noId};
-      break;
-    }
+    if (holds(head, both, signature) || holds(DerivationGraph::conflict, both, signature)) return true;
+    const Id number = takeNumber(tally->seeds);
+    if (!admits(number, room.seeds)) return false;
+    seeds[number] = {first, second, head, noId};
     return true;
   }
 

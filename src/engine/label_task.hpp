@@ -19,8 +19,8 @@ struct LabelTask {
   Id leastSize;  ///< labels that end below this size are not read
   Id mostSize;
 
-  /// About the entries of one size for which an engine sets memory aside. Unlike the budget, it changes no result.
-  std::size_t room = 0;
+  /// About the entries that one size has memory and time for. Unlike the budget, it changes no result that there is.
+  std::size_t room = tuning::firstRoom;
 };
 
 struct GrownLabels {

@@ -1,5 +1,7 @@
 #include "engine/spans.hpp"
 
+#include <array>
+
 namespace hyperduce {
 
 Watched watching(const DerivationGraph& graph, std::span<const Id> vertices) {
@@ -12,6 +14,10 @@ Watched watching(const DerivationGraph& graph, std::span<const Id> vertices) {
 
 void dealOut(std::span<ReachedBy> reached, std::size_t word, Reaches& reaches) {
   std::ranges::sort(reached, {}, &ReachedBy::vertex);
+  std::array<Id, 64> sizes{};
+  for (const ReachedBy& each : reached) forEachBit({&each.sets, 1}, {}, [&](Id bit) { ++sizes[bit]; });
+  for (std::size_t set = 64 * word; set < std::min(reaches.size(), 64 * word + 64); ++set)
+    reaches[set].reserve(sizes[set % 64]);
   for (const ReachedBy& each : reached)
     forEachBit({&each.sets, 1}, {}, [&](Id bit) { reaches[64 * word + bit].push_back(static_cast<Id>(each.vertex)); });
 }

@@ -212,7 +212,7 @@ TEST_P(ManyAtOnce, LabelsThatOutgrowTheirRoomAreNeverCutShort) {
   for (const std::size_t room : {512U, 16384U}) {
     const LabelTask task{&graph, both, 1U << 20U, 0, noId, room};
     const GrownLabels grown = engine().labelEach({&task, 1})[0];
-    EXPECT_EQ(grown.hadRoom, room > 10000 || GetParam() == Backend::Cpu);
+    EXPECT_EQ(grown.hadRoom, room > 10000);
     EXPECT_EQ(setsIn(grown.labels), grown.hadRoom ? expected : SetsByRow());
   }
   const auto labelling = engine().label(graph);

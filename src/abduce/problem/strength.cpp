@@ -79,6 +79,7 @@ Entailed entailmentIn(DerivationGraph graph, std::span<const Id> assumptions, st
     state->spans.forEach(
         assumed.size(), deadline, [&](std::size_t at) { return assumed[static_cast<Id>(at)]; },
         [&](std::size_t at, std::span<const Id> reached) {
+          entailed[at].reserve(reached.size() + assumed[static_cast<Id>(at)].size());
           for (const Id vertex : reached) append(entailed[at], state->entailedAt[vertex]);
         });
     return entailed;

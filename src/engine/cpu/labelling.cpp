@@ -320,7 +320,11 @@ std::vector<GrownLabels> CpuEngine::labelEach(std::span<const LabelTask> tasks) 
     const LabelTask& task = tasks[at];
     CpuLabelling labelling(*task.graph, monitor_);
     for (Id size = 1; size <= task.mostSize && !labelling.goalsAreComplete(); ++size) {
-      if (labelling.deepen(entriesForSize(size, task.budget), {}) != Labelling::Outcome::Deepened) break;
+      const std::size_t budget = entriesForSize(size, task.budget);
+      if (labelling.deepen(std::min(budget, task.room), {}) == Labelling::Outcome::Deepened) continue;
+      if (budget <= task.room) break;
+      results[at].hadRoom = false;
+      return;
     }
     results[at] = resultOf(labelling, task);
   });

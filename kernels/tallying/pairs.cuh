@@ -3,12 +3,13 @@
 // That gives the total, and bounds the mass of each fault; the few that can be listed are then added up in full.
 #pragma once
 
+#include "support/bits.hpp"
 #include "tallying/job.cuh"
 #include "tallying/shortlist.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
-HYPERDUCE_ANYWHERE inline double massOfPair(const tallying::Pairing& pairing, Id first, Id second) {
+HYPERDUCE_PORTABLE double massOfPair(const tallying::Pairing& pairing, Id first, Id second) {
   double mass = 0;
   tallying::Pairs<1>(pairing, first, second).measure(&mass);
   return mass;
@@ -19,7 +20,7 @@ HYPERDUCE_ANYWHERE inline double massAround(const TallyJob& job, Id position) {
   return job.company.massAround(single, job.pairing.constants, job.pairing.scale);
 }
 
-HYPERDUCE_ANYWHERE inline void sumTile(Warp warp, const TallyJob& job, Id tile) {
+HYPERDUCE_VECTORISED HYPERDUCE_ANYWHERE inline void sumTile(Warp warp, const TallyJob& job, Id tile) {
   const tallying::Pairing pairing = job.pairing;
   const Id start = tile * tallying::lanes;
   if (start >= pairing.count) return;

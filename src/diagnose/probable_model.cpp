@@ -1,5 +1,5 @@
 // A record becomes a case, which is ranked or tracked; the likeliest sets then say what to ask next. For sets of up to
-// two faults, the cases of a batch wait for the engine, which tallies them all at once.
+// two faults, the engine tallies them, a GPU those of a whole batch at once.
 
 #include "diagnose/probable_model.hpp"
 
@@ -134,8 +134,12 @@ void ProbableModel::endTogether(std::span<std::unique_ptr<Waiting>> waiting, std
   });
 }
 
-/// Once the waiting records hold too much, the others are put off until those have their answers.
+/// Records wait only for a device, since a processor does best with one that is still in its cache. Once they hold too
+/// much, the others are put off until those have their answers.
 void ProbableModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {
+  const bool isBatched =
+      ranker_.largestSet() <= 2 &&
+      runtime_.engine.wantsBatchOf(workToTally(tallyTable_, records.size()) / tuning::tallyWorkInRule);
   std::vector<Id> left(records.size());
   std::iota(left.begin(), left.end(), 0);
   while (!left.empty()) {
@@ -145,6 +149,7 @@ void ProbableModel::diagnose(std::span<const Evidence> records, const Receiver& 
       if (held > tuning::mostEntriesWaiting) return;
       const Id record = std::exchange(left[at], noId);
       waiting[at] = begin(record, records[record], receive);
+      if (waiting[at] && !isBatched) endTogether({&waiting[at], 1}, records, receive);
       if (waiting[at]) held += waiting[at]->size();
     });
     std::erase(left, noId);

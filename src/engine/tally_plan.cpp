@@ -52,27 +52,40 @@ Sizes::Sizes(const TallyTable& table) {
   for (const double prior : table.priors) greatestPrior = std::max(greatestPrior, prior);
 }
 
-Plan::Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query) {
+Extent::Extent(const TallyTable& table, const Sizes& sizes, const TallyQuery& query)
+    : work(tuning::workInWeighingSet * table.faultCount()),
+      isWithinBudget(std::max(sizes.sets, sizes.idle) <= tuning::mostKeptInTally) {
+  std::size_t rows = 0;
+  std::size_t active = 0;
+  auto part = query.parts.begin();
+  for (const TallyQuery::Sign& sign : query.signs) {
+    std::size_t entries = 0;
+    for (Id left = sign.partCount; left > 0; --left) entries += (part++)->column.size();
+    work += entries;
+    if (sign.role == Role::Entangled) entangled += static_cast<Id>(entries);
+    if (sign.role != Role::Observed && sign.role != Role::Required && sign.role != Role::Entangled) continue;
+    active += entries;
+    ++rows;
+  }
+  if (!table.hasPairs) return;
+  paired = static_cast<Id>(std::min<std::size_t>(table.faultCount(), active + sizes.idle));
+  isWithinBudget = isWithinBudget && paired * (rows + 1) <= tuning::mostCellsInTally;
+  if (isWithinBudget) work += std::size_t{paired} * paired / 2 * (tuning::workInWeighingSet + rows);
+  isWithinBudget = isWithinBudget && work <= tuning::mostTallyWork;
+}
+
+Plan::Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query) : Extent(table, sizes, query) {
   HYPERDUCE_ASSERT(query.exponent > 0 && table.unmentioned.size() == table.priors.size());
   Product graded;
   Product absent;
   Product direct;
-  std::size_t active = 0;
   steps.reserve(query.signs.size());
   for (const TallyQuery::Sign& sign : query.signs) {
     Step& step = steps.emplace_back(stepOf(query, sign, steps.empty() ? 0 : steps.back().endPart));
-    std::size_t entries = 0;
-    for (Id part = step.firstPart; part < step.endPart; ++part) entries += query.parts[part].column.size();
-    work += entries;
     if (step.is(Role::Absent)) absent.multiply(step.chance);
     if (step.isDirect == 0 && !step.is(Role::Observed)) continue;
-    active += entries;
     if (step.isDirect == 0) step.row = constants.gradedRows++;
-    if (step.is(Role::Entangled)) {
-      entangled += static_cast<Id>(entries);
-    } else {
-      (step.isDirect != 0 ? direct : graded).multiply(step.chance);
-    }
+    if (!step.is(Role::Entangled)) (step.isDirect != 0 ? direct : graded).multiply(step.chance);
   }
   constants.rows = constants.gradedRows;
   for (Step& step : steps) step.row = step.isDirect != 0 ? constants.rows++ : step.row;
@@ -87,15 +100,7 @@ Plan::Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query)
   constants.isPlain = query.exponent == 1 && constants.rows == constants.gradedRows &&
                       graded.log() > -widestPlainGain &&
                       sizes.greatestPrior + constants.furtherFault < greatestPlainPrior;
-
-  work += tuning::workInWeighingSet * table.faultCount();
-  isWithinBudget = std::max(sizes.sets, sizes.idle) <= tuning::mostKeptInTally;
-  if (!table.hasPairs) return;
-  const std::size_t paired = std::min<std::size_t>(table.faultCount(), active + sizes.idle);
-  constants.capacity = tilesFor(static_cast<Id>(paired)) * lanes;
-  isWithinBudget = isWithinBudget && paired * (constants.rows + 1) <= tuning::mostCellsInTally;
-  if (isWithinBudget) work += paired * paired / 2 * (tuning::workInWeighingSet + constants.rows);
-  isWithinBudget = isWithinBudget && work <= tuning::mostTallyWork;
+  constants.capacity = tilesFor(paired) * lanes;
 }
 
 Tally tallyOf(const TallyTable& table, const Plan& plan, std::span<const RankedSet> sets, double total,
@@ -117,10 +122,16 @@ std::size_t workToTally(const TallyTable& table, std::span<const TallyQuery> que
   const tallying::Sizes sizes(table);
   std::size_t work = 0;
   for (const TallyQuery& query : queries) {
-    const tallying::Plan plan(table, sizes, query);
-    work += plan.isWithinBudget ? plan.work : 0;
+    const tallying::Extent extent(table, sizes, query);
+    work += extent.isWithinBudget ? extent.work : 0;
   }
   return work;
+}
+
+std::size_t workToTally(const TallyTable& table, std::size_t queries) {
+  const std::size_t faults = table.faultCount();
+  const std::size_t sets = faults + (table.hasPairs ? faults * faults / 2 : 0);
+  return queries * std::min(tuning::mostTallyWork, tuning::workInWeighingSet * sets);
 }
 
 }  // namespace hyperduce

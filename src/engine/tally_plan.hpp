@@ -15,14 +15,21 @@ struct Sizes {
   double greatestPrior = impossible;
 };
 
-struct Plan {
+/// How large a query is, from the lengths of its columns.
+struct Extent {
+  Extent(const TallyTable& table, const Sizes& sizes, const TallyQuery& query);
+
+  Id paired = 0;     ///< at least as many faults as are
+  Id entangled = 0;  ///< likewise
+  std::size_t work = 0;
+  bool isWithinBudget = true;
+};
+
+struct Plan : Extent {
   Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query);
 
   std::vector<Step> steps;  ///< those of the rows in the order of the rows, among the others
   Constants constants{};
-  Id entangled = 0;  ///< at least as many as there are
-  std::size_t work = 0;
-  bool isWithinBudget = true;
 };
 
 /// What a device takes of a batch at a time.

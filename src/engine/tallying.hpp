@@ -105,4 +105,7 @@ class Tallier {
 /// In multiplications, before any pair is found to be negligible.
 std::size_t workToTally(const TallyTable& table, std::span<const TallyQuery> queries);
 
+/// A guess at that, before the queries are known.
+std::size_t workToTally(const TallyTable& table, std::size_t queries);
+
 }  // namespace hyperduce

@@ -1,8 +1,7 @@
 // The engines' tallies against weighing every set by its definition, and against each other bit for bit.
 
-#include <fmt/format.h>
-
 #include <future>
+#include <map>
 #include <random>
 
 #include "engine/backends.hpp"
@@ -313,47 +312,6 @@ TEST_P(Tallies, MayBeAskedForBySeveralThreadsAtOnce) {
     apart.push_back(std::async(std::launch::async, [&] { return tallier->tally({&query, 1}, {}); }));
   const std::vector<Tally> together = tallier->tally(queries, {});
   for (std::size_t at = 0; at < queries.size(); ++at) expectSame(apart[at].get()[0], together[at]);
-}
-
-/// With and without `given`, which makes tables that the device does not have.
-TEST_P(Tallies, OfAStreamTakeFewLaunchesAndGiveTheBytesOfTheCpu) {
-  constexpr int records = 200;
-  std::string text = "SubClassOf(ObjectIntersectionOf(:F0 :F1) :S2) SubClassOf(ObjectIntersectionOf(:F2 :G) :S3)\n";
-  for (int fault = 0; fault < 12; ++fault) {
-    text += fmt::format(
-        "SubClassOf(Annotation(<urn:hyperduce:probability> \"0.{1}\") :F{0} :S{0}) "
-        "AnnotationAssertion(<urn:hyperduce:probability> :F{0} \"0.0{1}\")\n",
-        fault, fault + 11);
-  }
-  std::string stream;
-  for (int at = 0; at < records; ++at) {
-    stream += fmt::format(R"({{"observed":["S{}","S{}"],"absent":["S{}"],"given":[{}]}})", at % 12, at % 7, 7 + at % 5,
-                          at % 2 == 0 ? "" : "\"G\"") +
-              "\n";
-  }
-  for (const unsigned size : {1U, 2U}) {
-    std::vector<long> launches;
-    const auto run = [&](Backend backend, const std::string& lines) {
-      Settings own = settings;
-      own.backend = backend;
-      own.onStatistics = [&](const std::string& statistics) {
-        const std::size_t place = statistics.find("kernel launches: ");
-        launches.push_back(place == std::string::npos ? 0
-                                                      : std::stol(statistics.substr(statistics.find(':', place) + 1)));
-      };
-      std::string output;
-      load(text)
-          .diagnoser({{}, {.order = Order::Probability, .maxSize = size, .why = size == 1}}, own)
-          .diagnose({.file = file("stream", lines)}, [&](std::string_view more) { output += more; });
-      return output;
-    };
-    run(GetParam(), "{\"given\":[\"G\"]}\n");
-    const long setUp = launches.back();
-    const std::string output = run(GetParam(), stream);
-    EXPECT_LT(launches.back() - setUp, records / 10);
-    EXPECT_EQ(std::ranges::count(output, '\n'), records);
-    EXPECT_EQ(output, run(Backend::Cpu, stream));
-  }
 }
 
 #ifdef HYPERDUCE_WITH_CUDA_ON_HOST

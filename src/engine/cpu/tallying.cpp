@@ -18,10 +18,10 @@ class Shortlist {
   explicit Shortlist(Id room) : room_(room) {}
 
   /// Nothing lighter is taken.
-  double bar() const { return bar_; }
+  double bar() const { return last_.weight; }
 
   void offer(const RankedSet& set) {
-    if (set.weight >= bar_) take(set);
+    if (set < last_) take(set);
   }
 
   std::vector<RankedSet> sorted() && {
@@ -32,17 +32,16 @@ class Shortlist {
  private:
   void take(const RankedSet& set) {
     if (heap_.size() == room_) {
-      if (!(set < heap_.front())) return;
       std::pop_heap(heap_.begin(), heap_.end());
       heap_.pop_back();
     }
     heap_.push_back(set);
     std::push_heap(heap_.begin(), heap_.end());
-    if (heap_.size() == room_) bar_ = heap_.front().weight;
+    if (heap_.size() == room_) last_ = heap_.front();
   }
 
   Id room_;
-  double bar_ = std::numeric_limits<double>::lowest();
+  RankedSet last_ = RankedSet::none(std::numeric_limits<double>::lowest());
   std::vector<RankedSet> heap_;  // the last to be listed on top
 };
 

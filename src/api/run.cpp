@@ -1,27 +1,12 @@
 #include "api/run.hpp"
 
-#include <omp.h>
-
 #include "engine/backends.hpp"
 #include "explain/justifier.hpp"
 #include "owl/manchester_writer.hpp"
+#include "support/parallel.hpp"
 
 namespace hyperduce {
 namespace {
-
-/// OpenMP keeps the count for each calling thread, so this disturbs no other call.
-class ThreadLimit {
- public:
-  explicit ThreadLimit(unsigned threads) {
-    if (threads > 0) omp_set_num_threads(static_cast<int>(threads));
-  }
-  ThreadLimit(const ThreadLimit&) = delete;
-  ThreadLimit& operator=(const ThreadLimit&) = delete;
-  ~ThreadLimit() { omp_set_num_threads(before_); }
-
- private:
-  int before_ = omp_get_max_threads();
-};
 
 std::string describeClash(const Ontology& original, const Runtime& runtime) {
   Monitor silent;

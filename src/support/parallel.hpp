@@ -13,6 +13,21 @@ inline std::size_t threadCount() {
   return omp_in_parallel() != 0 ? 1 : static_cast<std::size_t>(omp_get_max_threads());
 }
 
+/// Sets the number of threads while it lives; zero leaves it. OpenMP keeps the count for each calling thread, so this
+/// disturbs no other call.
+class ThreadLimit {
+ public:
+  explicit ThreadLimit(unsigned threads) {
+    if (threads > 0) omp_set_num_threads(static_cast<int>(threads));
+  }
+  ThreadLimit(const ThreadLimit&) = delete;
+  ThreadLimit& operator=(const ThreadLimit&) = delete;
+  ~ThreadLimit() { omp_set_num_threads(before_); }
+
+ private:
+  int before_ = omp_get_max_threads();
+};
+
 /// Runs `body(index, thread)` for each index, `grain` at a time, with `thread < threadCount()`.
 /// The first exception is rethrown here, since none may leave an OpenMP region.
 template <class Body>

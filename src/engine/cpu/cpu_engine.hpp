@@ -11,6 +11,7 @@ class CpuEngine final : public Engine {
   std::string_view name() const override { return "cpu"; }
   void extend(const Program& program, const Growth& growth, Saturation& saturation,
               const Deadline& deadline) const override;
+  Reduction classify(const Program& program, const Subjects& subjects, const Deadline& deadline) const override;
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;
   std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const override;

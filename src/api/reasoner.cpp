@@ -7,6 +7,7 @@
 #include "read/loader.hpp"
 #include "read/typed_input.hpp"
 #include "reason/classifier.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
 
@@ -45,6 +46,7 @@ Hierarchy hierarchyOf(const std::shared_ptr<const Reasoner::State>& state, bool 
 Ontology load(const Sources& sources, const Settings& settings) {
   if (sources.files.empty()) throw UsageError("no ontology was named");
   Monitor monitor(settings.onWarning, settings.onProgress);
+  const ThreadLimit limit(std::min(settings.threads, static_cast<unsigned>(omp_get_num_procs())));
   try {
     Ontology ontology = withLabelLanguage(loadOntology(sources, monitor), sources.labelLanguage, monitor);
     if (settings.onStatistics) settings.onStatistics(monitor.statistics());

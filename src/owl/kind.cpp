@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "support/hash_map.hpp"
-
 namespace hyperduce {
 namespace {
 
@@ -90,19 +88,34 @@ constexpr bool listedInOrder() {
 }
 static_assert(listedInOrder());
 
+/// The length and two letters tell nearly all keywords apart.
+constexpr std::size_t placeOfKeyword(std::string_view name) {
+  const auto letter = [&](std::size_t at) { return std::size_t{static_cast<unsigned char>(name[at])}; };
+  return (name.size() * 37 + letter(0) * 11 + letter(name.size() / 2)) % 512;
+}
+
+constexpr auto kindsByName = [] {
+  std::array<Kind, 512 + signatures.size()> table{};
+  table.fill(Kind::Leaf);
+  for (const Signature& signature : signatures) {
+    if (signature.name.empty()) continue;
+    std::size_t at = placeOfKeyword(signature.name);
+    while (table[at] != Kind::Leaf) ++at;
+    table[at] = signature.kind;
+  }
+  return table;
+}();
+
 }  // namespace
 
 const Signature& signatureOf(Kind kind) { return signatures[static_cast<std::size_t>(kind)]; }
 
 std::optional<Kind> kindNamed(std::string_view name) {
-  static const auto byName = [] {
-    HashMap<std::string_view, std::optional<Kind>> map;
-    for (const Signature& signature : signatures) {
-      if (!signature.name.empty()) map.emplace(signature.name, signature.kind);
-    }
-    return map;
-  }();
-  return valueOr(byName, name, std::nullopt);
+  if (name.empty()) return std::nullopt;
+  for (std::size_t at = placeOfKeyword(name); kindsByName[at] != Kind::Leaf; ++at) {
+    if (signatureOf(kindsByName[at]).name == name) return kindsByName[at];
+  }
+  return std::nullopt;
 }
 
 bool isUnordered(Kind kind) {

@@ -1,18 +1,30 @@
 #pragma once
 
-#include <memory>
 #include <string_view>
 #include <vector>
 
-#include "support/ids.hpp"
+#include "owl/text_store.hpp"
 
 namespace hyperduce {
+
+/// Makes room for more values, and if that takes a move, for the `growth` times as many that are expected in the end.
+template <class T>
+void reserveMore(std::vector<T>& values, std::size_t more, double growth) {
+  const std::size_t needed = values.size() + more;
+  if (needed > values.capacity())
+    values.reserve(static_cast<std::size_t>(static_cast<double>(needed) * std::clamp(1.25 * growth, 1.5, 32.0)));
+}
 
 /// Numbers strings in order of first appearance. The views it returns stay valid for its lifetime,
 /// and for that of its copies, which share the text.
 class NameTable {
  public:
   Id intern(std::string_view text);
+
+  /// Interns the other's strings in their order, and lists their ids. Far faster than one by one in a large table.
+  void internAll(const NameTable& other, double growth, std::vector<Id>& ids);
+
+  void reserve(std::size_t count);
 
   /// `noId` where the text was never interned.
   Id find(std::string_view text) const;
@@ -27,12 +39,11 @@ class NameTable {
   };
 
   std::size_t slotFor(std::string_view text, Id hash) const;
-  void grow();
-  std::string_view store(std::string_view text);
+  Id intern(std::string_view text, Id hash);
 
   std::vector<Slot> slots_ = std::vector<Slot>(256);
   std::vector<std::string_view> texts_;
-  std::vector<std::shared_ptr<std::vector<char>>> blocks_;
+  TextStore store_;
 };
 
 }  // namespace hyperduce

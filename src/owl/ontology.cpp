@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include <cmath>
+#include <cstring>
 
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -45,13 +47,21 @@ std::string encodeDelimiters(std::string_view iri) {
   return encoded;
 }
 
+/// In blocks of a fixed size, of which the last may overlap, so that each is a few vector instructions.
 bool mayHoldDelimiter(std::string_view iri) {
-  unsigned char found = 0;  // no early exit, so that the loop is vectorised
-  for (const char c : iri) {
-    found |= static_cast<unsigned char>((static_cast<unsigned char>(c) <= ' ') | ((c | 2) == '>') | (c == '\x7F') |
-                                        (c == '\xC2'));
-  }
-  return found != 0;
+  using Block = unsigned char __attribute__((vector_size(16)));
+  const auto isSuspect = [](auto c) { return (c <= ' ') | ((c | 2) == '>') | (c == 0x7F) | (c == 0xC2); };
+  if (iri.size() < sizeof(Block))
+    return std::ranges::any_of(iri, [&](char c) { return isSuspect(static_cast<unsigned char>(c)) != 0; });
+  const auto suspectsAt = [&](std::size_t at) {
+    Block block;
+    std::memcpy(&block, iri.data() + at, sizeof(Block));
+    return isSuspect(block);
+  };
+  auto found = suspectsAt(iri.size() - sizeof(Block));
+  for (std::size_t at = 0; at + sizeof(Block) < iri.size(); at += sizeof(Block)) found |= suspectsAt(at);
+  const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(found);
+  return (halves[0] | halves[1]) != 0;
 }
 
 bool isPlainLiteral(std::string_view datatype) {
@@ -96,12 +106,9 @@ Ontology::Ontology() {
 }
 
 Term Ontology::name(std::string_view iri) {
-  Id id = names_.find(iri);
-  if (id == noId) {
-    checkLength(iri);
-    id = mayHoldDelimiter(iri) ? names_.intern(encodeDelimiters(iri)) : names_.intern(iri);
-    if (id == uses_.size()) uses_.push_back(iri::isProbabilistic(iri) ? bitOf(Use::AnnotationProperty) : 0);
-  }
+  checkLength(iri);
+  const Id id = mayHoldDelimiter(iri) ? names_.intern(encodeDelimiters(iri)) : names_.intern(iri);
+  if (id == uses_.size()) uses_.push_back(iri::isProbabilistic(iri) ? bitOf(Use::AnnotationProperty) : 0);
   return Term::name(id);
 }
 
@@ -128,30 +135,32 @@ Term Ontology::literal(std::string_view text, Id datatype, std::string_view lang
       text = text.substr(0, at);
     }
   }
-  literals_.push_back({texts_.intern(text), datatype, texts_.intern(language), wasPlainLiteral});
+  literals_.push_back(
+      {texts_.store(text, language).data(), countOf(text), countOf(language), datatype, wasPlainLiteral});
   return {Term::Tag::Literal, literals_.size() - 1};
 }
 
 Literal Ontology::literalOf(Term literal) const {
   const StoredLiteral& stored = literals_[literal.index()];
-  return {texts_[stored.text], stored.datatype, texts_[stored.language]};
+  return {{stored.text, stored.textSize}, stored.datatype, {stored.text + stored.textSize, stored.languageSize}};
 }
 
-bool Ontology::fill(Slot slot, Term argument) {
-  const auto takes = [&](Use use, std::initializer_list<Category> categories) {
-    if (argument.isName()) {
-      declare(argument, use);
-      return true;
-    }
-    return argument.tag() == Term::Tag::Node && contains(categories, signatureOf(kindOf(argument)).category);
+inline bool Ontology::fill(Slot slot, Term argument) {
+  const auto named = [&](Use use) {
+    if (argument.isName()) declare(argument, use);
+    return argument.isName();
+  };
+  const auto is = [&](Category category) {
+    return argument.tag() == Term::Tag::Node && signatureOf(kindOf(argument)).category == category;
   };
   switch (slot) {
-    case Slot::Class: return takes(Use::Class, {Category::Class});
-    case Slot::ObjectProperty: return takes(Use::ObjectProperty, {Category::ObjectProperty});
-    case Slot::PropertyOrChain: return takes(Use::ObjectProperty, {Category::ObjectProperty, Category::Chain});
-    case Slot::DataProperty: return takes(Use::DataProperty, {});
-    case Slot::DataRange: return takes(Use::Datatype, {Category::DataRange});
-    case Slot::Individual: return takes(Use::Individual, {});
+    case Slot::Class: return named(Use::Class) || is(Category::Class);
+    case Slot::ObjectProperty: return named(Use::ObjectProperty) || is(Category::ObjectProperty);
+    case Slot::PropertyOrChain:
+      return named(Use::ObjectProperty) || is(Category::ObjectProperty) || is(Category::Chain);
+    case Slot::DataProperty: return named(Use::DataProperty);
+    case Slot::DataRange: return named(Use::Datatype) || is(Category::DataRange);
+    case Slot::Individual: return named(Use::Individual);
     case Slot::Literal: return argument.isLiteral();
     case Slot::Number: return argument.tag() == Term::Tag::Number;
     case Slot::Keys: return kindOf(argument) == Kind::ObjectKeys || kindOf(argument) == Kind::DataKeys;
@@ -177,7 +186,11 @@ Term Ontology::make(Kind kind, std::span<const Term> arguments) {
   const Term node(Term::Tag::Node, nodes_.size());
   nodes_.push_back(Term::number(static_cast<std::size_t>(kind)));
   nodes_.push_back(Term::number(arguments.size()));
-  append(nodes_, arguments);
+  if (arguments.size() > 4 || nodes_.size() + arguments.size() > nodes_.capacity()) {
+    append(nodes_, arguments);
+  } else {
+    for (const Term argument : arguments) nodes_.push_back(argument);  // cheaper than a call of memmove
+  }
   return node;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <initializer_list>
 #include <span>
 #include <string>
@@ -32,6 +33,19 @@ struct Axiom {
   double weight = 0;  ///< 0 where none is annotated
 
   bool hasChance() const { return chance != Term(); }
+};
+
+/// What the terms of a fragment are called in the ontology that absorbed it.
+struct TermMap {
+  std::vector<Id> names;
+  Id firstLiteral = 0;
+  Id firstNode = 0;
+
+  Term operator()(Term term) const {
+    const std::array<Id, 4> indices{names[term.isName() ? term.index() : 0], firstLiteral + term.index(),
+                                    firstNode + term.index(), term.index()};
+    return {term.tag(), indices[static_cast<std::size_t>(term.tag())]};
+  }
 };
 
 /// Whether the text has the shape of "en" or "de-CH".
@@ -70,6 +84,15 @@ class Ontology {
   void annotate(AxiomNotes& notes, Term property, Term value) const;
   static bool keepsOnAxioms(std::string_view property);
 
+  /// An ontology without content for a part of a document, with the same sources.
+  Ontology blankFragment(Id expectedNames) const;
+
+  /// Adds a fragment's names, expressions and annotations. The ontology is expected to end `growth` times as large.
+  void absorb(const Ontology& fragment, Id linesBefore, double growth, TermMap& map);
+
+  /// How much all expressions and axioms take: one for each argument, and two for each constructor.
+  std::size_t termCount() const { return nodes_.size(); }
+
   Id nameCount() const { return names_.size(); }
   Id findName(std::string_view iri) const;
   std::string_view iriOf(Id name) const { return names_[name]; }
@@ -98,9 +121,10 @@ class Ontology {
 
  private:
   struct StoredLiteral {
-    Id text;
+    const char* text;  // followed by the language
+    Id textSize;
+    Id languageSize;
     Id datatype;
-    Id language;
     bool wasPlainLiteral;
   };
 
@@ -110,7 +134,7 @@ class Ontology {
 
   NameTable names_;
   std::vector<std::uint8_t> uses_;
-  NameTable texts_;
+  TextStore texts_;
   std::vector<StoredLiteral> literals_;
   std::vector<Term> nodes_;  // each node is its kind, its argument count and its arguments
   std::vector<std::string> sources_;

@@ -30,6 +30,9 @@ struct Document {
   bool isOneLine = false;  ///< whether the text's line ends are escapes in one line of its file
   bool isExcerpt = false;  ///< whether the text is a file's start, which is read for `iris` alone
 
+  /// A text of several such pieces is read on all threads. One piece and what is made of it fit a core's cache.
+  std::size_t pieceBytes = std::size_t{1} << 17U;
+
   Prefixes prefixes;
   std::vector<std::string> iris;       ///< the ontology IRI and its version
   std::vector<std::string> described;  ///< other ontologies with a header here, whose axioms may be here too

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <mutex>
 
 #include "owl/terms.hpp"
 #include "read/rdf_vocabulary.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {
@@ -22,6 +24,8 @@ bool abbreviatesEntity(const Ontology& ontology, std::string_view name) {
 
 std::string problemWith(const Ontology& ontology, Id name) {
   const std::string_view text = ontology.iriOf(name);
+  // A shortcut for nearly all: every namespace of the vocabulary is at www.w3.org or w3.org.
+  if (text.size() > 7 && text.substr(0, 7) == "http://" && text[7] != 'w') return "";
   const Word word = wordFor(text);
   if (word == Word::Unknown) return describeUnknownTerm(text);
   if (word == Word::DatatypeName && ontology.isUsedAs(name, Use::Class))
@@ -43,10 +47,15 @@ void forEachSlot(const Ontology& ontology, Term node, const Visit& visit) {
 
 std::vector<DoubtfulName> findDoubtfulNames(const Ontology& ontology, std::span<const Axiom> axioms, Id firstNew) {
   std::map<Id, std::string> problems;
-  for (Id name = firstNew; name < ontology.nameCount(); ++name) {
-    if (!ontology.isEntity(name)) continue;
-    if (std::string problem = problemWith(ontology, name); !problem.empty()) problems.emplace(name, std::move(problem));
-  }
+  std::mutex mutex;
+  parallelFor(ontology.nameCount() - firstNew, 8192, [&](std::size_t at, std::size_t) {
+    const Id name = firstNew + static_cast<Id>(at);
+    if (!ontology.isEntity(name)) return;
+    std::string problem = problemWith(ontology, name);
+    if (problem.empty()) return;
+    const std::scoped_lock lock(mutex);
+    problems.emplace(name, std::move(problem));
+  });
   std::vector<DoubtfulName> found;
   for (auto axiom = axioms.begin(); axiom != axioms.end() && !problems.empty(); ++axiom) {
     if (ontology.kindOf(axiom->term) == Kind::UnrecognisedTriple) continue;

@@ -2,7 +2,8 @@
 #include <cctype>
 
 #include "owl/manchester_words.hpp"
-#include "read/remarks.hpp"
+#include "read/functional_pieces.hpp"
+#include "read/recent_names.hpp"
 #include "read/scanner.hpp"
 #include "read/syntaxes.hpp"
 
@@ -16,6 +17,19 @@ constexpr auto wordCharacters = [] {
   }
   return table;
 }();
+
+/// Those that need no second look, wherever they stand in a name.
+constexpr auto plainCharacters = [] {
+  std::array<bool, 256> table{};
+  for (char c = '-'; c <= 'z'; ++c)
+    table[static_cast<unsigned char>(c)] = isLetter(c) || isDigit(c) || c == '_' || c == '-';
+  return table;
+}();
+
+std::size_t endOfPlain(std::string_view text, std::size_t at) {
+  while (at < text.size() && plainCharacters[static_cast<unsigned char>(text[at])]) ++at;
+  return at;
+}
 
 /// Whether a name ends in what is rather the punctuation of the text around it.
 bool endsInPunctuation(std::string_view name) {
@@ -41,10 +55,31 @@ class FunctionalReader {
   }
 
  private:
+  static TextPosition readPiece(Document& piece, std::size_t limit, Remarks& remarks) {
+    FunctionalReader reader(piece, nullptr);
+    reader.recent_.open();  // no prefix changes within a piece
+    for (reader.skipSeparators(); reader.position().offset < limit && reader.in_.peek() != ')'; reader.skipSeparators())
+      reader.statement(reader.open("an axiom"));
+    remarks = std::move(reader.remarks_);
+    return reader.position();
+  }
+
+  TextPosition position() const { return {document_.text.size() - in_.rest().size(), in_.line()}; }
+
+  /// What the pieces leave, which is the end of the ontology or a flaw, is for this reader.
+  void readBulk() {
+    const bool isWholeFile = resolver_ == nullptr && !document_.isExcerpt && document_.lineInFile(2) == 2;
+    skipSeparators();
+    if (!isWholeFile || closed_ || in_.rest().size() / 4 < document_.pieceBytes) return;
+    const TextPosition reached = readInPieces(document_, position(), remarks_, readPiece);
+    in_.skipTo(document_.text.data() + reached.offset, reached.line);
+  }
+
   std::string_view word() {
     const auto belongs = [](char c) { return wordCharacters[static_cast<unsigned char>(c)]; };
     in_.peek();
     const std::string_view start = in_.rest();
+    in_.skip(endOfPlain(start, 0));
     for (in_.run(belongs); in_.rest().size() > 1 && in_.rest()[0] == '\\'; in_.run(belongs)) {
       if (std::ispunct(static_cast<unsigned char>(in_.rest()[1])) == 0) break;
       in_.skip(2);
@@ -92,6 +127,7 @@ class FunctionalReader {
       return statement(keyword);
     }
     while (in_.peek() == '<' || startsAbbreviatedName()) document_.iris.emplace_back(iriText());
+    readBulk();
     while (!closes()) statement(open("an axiom, or ')' to close the ontology"));
     closed_ = true;
   }
@@ -111,6 +147,7 @@ class FunctionalReader {
     in_.expect('=');
     if (in_.peek() != '<') in_.unexpected("an IRI in angle brackets");
     document_.prefixes.declare(name, in_.iri());
+    plainPrefix_.reset();
     in_.expect(')');
   }
 
@@ -215,12 +252,13 @@ class FunctionalReader {
   /// The arguments and the closing parenthesis.
   Term compound(Kind kind) {
     const NestingGuard guard(depth_);
+    const Signature& signature = signatureOf(kind);
     const std::size_t start = pending_.size();
     while (!closes()) {
       const std::size_t position = pending_.size() - start;
       const Term next = kind == Kind::HasKey && position > 0 && in_.accept('(')
                             ? compound(position == 1 ? Kind::ObjectKeys : Kind::DataKeys)
-                            : argument(signatureOf(kind).slot(position));
+                            : argument(signature.slot(position));
       pending_.push_back(next);
     }
     const Term term = ontology_.make(kind, std::span(pending_).subspan(start));
@@ -233,6 +271,7 @@ class FunctionalReader {
     if (first == '<') return current(ontology_.name(in_.iri()));
     if (first == '"') return literal();
     if (first == '\'' && resolver_ != nullptr) return typed(quoteName(in_.quoted()), slot);
+    if (Term plain; slot != Slot::Number && readPlain(plain)) return plain;
     const std::string_view text = word();
     if (text.empty()) in_.unexpected("an argument or ')'");
     const std::size_t colon = text.find(':');
@@ -248,6 +287,50 @@ class FunctionalReader {
       return typed(text, slot);
     }
     return current(ontology_.name(expand(text)));
+  }
+
+  /// A shortcut for nearly all arguments: a constructor, or a prefixed name without anything unusual.
+  bool readPlain(Term& term) {
+    const std::string_view text = in_.rest();
+    const std::size_t mark = endOfPlain(text, 0);
+    if (mark == text.size()) return false;
+    if (text[mark] == '(') {
+      const Kind kind = text.substr(0, mark) == "ObjectSomeValuesFrom"
+                            ? Kind::ObjectSomeValuesFrom
+                            : kindNamed(text.substr(0, mark)).value_or(Kind::Leaf);
+      if (kind == Kind::Leaf || signatureOf(kind).category == Category::Axiom) return false;
+      in_.skip(mark + 1);
+      term = compound(kind);
+      return true;
+    }
+    if (text[mark] != ':') return false;
+    const std::size_t end = endOfPlain(text, mark + 1);
+    if (end == text.size() || (text[end] != ')' && !isBlank(text[end]))) return false;
+    RecentNames::Entry* recent = recent_.entryFor(text, end);
+    if (recent != nullptr && recent->name != noId) {
+      term = Term::name(recent->name);
+    } else if (usePrefix(text.substr(0, mark))) {
+      const std::size_t size = spaceSize_ + end - mark - 1;
+      if (plainIri_.size() < size) plainIri_.resize(size);
+      text.copy(plainIri_.data() + spaceSize_, end - mark - 1, mark + 1);
+      term = current(ontology_.name({plainIri_.data(), size}));
+      if (recent != nullptr) recent->name = term.index();
+    } else {
+      return false;
+    }
+    in_.skip(end);
+    return true;
+  }
+
+  /// Starts `plainIri_` with what the prefix stands for, if it is declared.
+  bool usePrefix(std::string_view name) {
+    if (plainPrefix_ == name) return true;
+    const std::string* space = name == "_" ? nullptr : document_.prefixes.find(name);
+    if (space == nullptr) return false;
+    plainPrefix_ = name;
+    plainIri_ = *space;
+    spaceSize_ = space->size();
+    return true;
   }
 
   Term current(Term name) const { return resolver_ == nullptr ? name : Term::name(resolver_->current(name.index())); }
@@ -270,6 +353,10 @@ class FunctionalReader {
   Remarks remarks_;
   std::vector<Term> pending_;
   std::string expanded_;
+  std::optional<std::string_view> plainPrefix_;
+  std::string plainIri_;
+  std::size_t spaceSize_ = 0;
+  RecentNames recent_;
   std::size_t depth_ = 0;
   bool closed_ = false;
 };

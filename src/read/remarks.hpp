@@ -13,11 +13,15 @@ class Remarks {
  public:
   void add(const std::string& kind, Id line, const std::string& message);
 
+  /// Adds those of a later part of the text.
+  void absorb(const Remarks& later, Id linesBefore);
+
   /// Warns of the first of each kind, with the number of the others.
   void report(const Document& document) const;
 
  private:
   struct Remark {
+    std::string kind;
     Id line;
     std::string message;
     std::size_t others = 0;

@@ -23,20 +23,7 @@ class Scanner {
   Id line() const { return line_; }
 
   /// The next character after blanks and comments, or 0 at the end.
-  char peek() {
-    for (; at_ != end_; ++at_) {
-      if (*at_ == '\n') {
-        ++line_;
-      } else if (*at_ == '#') {
-        while (at_ + 1 != end_ && at_[1] != '\n' && at_[1] != '\r') ++at_;
-      } else if (!isBlank(*at_)) {
-        const std::size_t blank = isAscii(*at_) ? 0 : wideBlankAt(rest());
-        if (blank == 0) return *at_;
-        at_ += blank - 1;
-      }
-    }
-    return 0;
-  }
+  char peek() { return at_ != end_ && *at_ > '#' && isAscii(*at_) ? *at_ : peekFurther(); }
 
   bool atEnd() { return peek() == 0 && at_ == end_; }
 
@@ -44,6 +31,12 @@ class Scanner {
   std::string_view rest() const { return {at_, static_cast<std::size_t>(end_ - at_)}; }
 
   void skip(std::size_t count) { at_ += count; }
+
+  /// Skips text of which another has counted the lines.
+  void skipTo(const char* place, Id line) {
+    at_ = place;
+    line_ = line;
+  }
 
   /// Skips text that may hold line ends.
   void skipLines(std::size_t count);
@@ -78,6 +71,21 @@ class Scanner {
   std::string_view language();
 
  private:
+  char peekFurther() {
+    for (; at_ != end_; ++at_) {
+      if (*at_ == '\n') {
+        ++line_;
+      } else if (*at_ == '#') {
+        while (at_ + 1 != end_ && at_[1] != '\n' && at_[1] != '\r') ++at_;
+      } else if (!isBlank(*at_)) {
+        const std::size_t blank = isAscii(*at_) ? 0 : wideBlankAt(rest());
+        if (blank == 0) return *at_;
+        at_ += blank - 1;
+      }
+    }
+    return 0;
+  }
+
   const char* at_;
   const char* end_;
   Id line_ = 1;

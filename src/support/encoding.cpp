@@ -6,6 +6,7 @@
 #include <cerrno>
 
 #include "support/error.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace hyperduce {
@@ -22,7 +23,19 @@ MarkedEncoding markedEncoding(std::string_view start) {
   return {};
 }
 
-bool isUtf8(std::string_view text) { return text.empty() || simdjson::validate_utf8(text.data(), text.size()); }
+bool isUtf8(std::string_view text) {
+  constexpr std::size_t piece = std::size_t{1} << 20U;
+  const auto startOf = [&](std::size_t index) {
+    std::size_t at = std::min(text.size(), index * piece);
+    for (int skipped = 0; at > 0 && at < text.size() && skipped < 3 && (text[at] & 0xC0) == 0x80; ++skipped) ++at;
+    return at;
+  };
+  std::atomic<bool> isValid = true;
+  parallelFor((text.size() + piece - 1) / piece, 1, [&](std::size_t index, std::size_t) {
+    if (!simdjson::validate_utf8(text.data() + startOf(index), startOf(index + 1) - startOf(index))) isValid = false;
+  });
+  return isValid;
+}
 
 /// Some bytes are valid UTF-8 by chance: in Windows-1252, a letter such as é and then marks such as » or a no-break
 /// space. The letters that start UTF-8's own Latin, Â to Å, seldom end a word.

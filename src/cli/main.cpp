@@ -171,8 +171,9 @@ Exit run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace hyperduce::cli
 
-/// Read by jemalloc, where the program is linked with it. Huge pages spare most page faults and TLB misses.
-HYPERDUCE_API const char* malloc_conf = "thp:always";  // NOLINT(readability-identifier-naming)
+/// Read by jemalloc, where the program is linked with it. Huge pages spare most page faults and TLB misses, and
+/// large blocks that one phase frees serve the next, rather than going back to the system at once.
+HYPERDUCE_API const char* malloc_conf = "thp:always,oversize_threshold:0";  // NOLINT(readability-identifier-naming)
 
 int main(int count, char** words) {
   hyperduce::cli::reserveStandardDescriptors();

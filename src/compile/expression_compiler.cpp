@@ -42,15 +42,15 @@ ExpressionCompiler::ExpressionCompiler(const Ontology& ontology, RuleSet& rules,
       logic_(logic),
       synonyms_(std::move(synonyms)),
       data_(ontology),
-      classItems_{thing, nothing} {}
+      classItems_{thing, nothing} {
+  recentRoles_.fill({noId, noId});
+}
 
-Id ExpressionCompiler::classItem(Id name) {
+Id ExpressionCompiler::addClassItem(Id name) {
   if (name >= classItems_.size()) classItems_.resize(ontology_.nameCount(), noId);
-  if (classItems_[name] == noId) {
-    const Id first = synonyms_.representativeOf(name, Use::Class);
-    classItems_[name] = first == name ? rules_.addItem({Form::Class, name}) : classItem(first);
-  }
-  return classItems_[name];
+  const Id first = synonyms_.representativeOf(name, Use::Class);
+  const Id item = first == name ? rules_.addItem({Form::Class, name}) : classItem(first);
+  return classItems_[name] = item;
 }
 
 Id ExpressionCompiler::individualItem(Id name) {
@@ -72,6 +72,14 @@ bool ExpressionCompiler::allowsHorn(std::string_view cause) {
 }
 
 Id ExpressionCompiler::role(Term property, Use use) {
+  if (!property.isName() || property.index() < builtin::count || use != Use::ObjectProperty)
+    return findRole(property, use);
+  std::pair<Id, Id>& recent = recentRoles_[property.index() % recentRoles_.size()];
+  if (recent.first != property.index()) recent = {property.index(), findRole(property, use)};
+  return recent.second;
+}
+
+Id ExpressionCompiler::findRole(Term property, Use use) {
   if (!property.isName()) {
     allowsHorn("ObjectInverseOf");  // sound in EL too, where the inverse is just one more role
     const Id inverted = role(ontology_.argumentsOf(property)[0]);
@@ -165,34 +173,42 @@ Id ExpressionCompiler::testFiller(const Restriction& restriction) {
 
 Id ExpressionCompiler::claimFiller(const Restriction& restriction) {
   if (restriction.use == Use::DataProperty) return claimData(restriction.filler);
-  return restriction.filler.isName() ? classItem(restriction.filler.index())
-                                     : rules_.bundle(claims(restriction.filler));
+  if (restriction.filler.isName()) return classItem(restriction.filler.index());
+  const std::size_t start = parts_.size();
+  addClaims(restriction.filler, parts_);
+  const Id whole = rules_.flatBundle(std::span(parts_).subspan(start));
+  parts_.resize(start);
+  return whole;
 }
 
-std::vector<Id> ExpressionCompiler::tests(Term expression) {
-  if (ontology_.kindOf(expression) != ObjectIntersectionOf) return {test(expression)};
-  std::vector<Id> items;
-  for (const Term part : ontology_.argumentsOf(expression)) {
-    if (ontology_.kindOf(part) == ObjectIntersectionOf) {
-      append(items, tests(part));
-    } else {
-      items.push_back(test(part));
-    }
-  }
-  sortUnique(items);
-  return items;
+void ExpressionCompiler::addTests(Term expression, std::vector<Id>& items) {
+  if (ontology_.kindOf(expression) != ObjectIntersectionOf) return items.push_back(test(expression));
+  const auto start = std::ssize(items);
+  for (const Term part : ontology_.argumentsOf(expression)) addTests(part, items);
+  std::sort(items.begin() + start, items.end());
+  items.erase(std::unique(items.begin() + start, items.end()), items.end());
 }
 
 Id ExpressionCompiler::test(Term expression) {
   if (expression.isName()) return classItem(expression.index());
   const auto parts = ontology_.argumentsOf(expression);
+  if (ontology_.kindOf(expression) == ObjectSomeValuesFrom) {  // by far the most common
+    const Id filler = test(parts[1]);
+    return some(role(parts[0]), filler);
+  }
   if (isExistential(ontology_, expression)) {
     const Restriction restriction = restrictionOf(expression);
     const Id filler = testFiller(restriction);
     return some(role(restriction.property, restriction.use), filler);
   }
   switch (ontology_.kindOf(expression)) {
-    case ObjectIntersectionOf: return rules_.conjunction(tests(expression));
+    case ObjectIntersectionOf: {
+      const std::size_t start = parts_.size();
+      addTests(expression, parts_);
+      const Id whole = rules_.conjunction(std::span(parts_).subspan(start));
+      parts_.resize(start);
+      return whole;
+    }
     case ObjectHasValue: {
       const Id value = individualItem(parts[1].index());
       return some(role(parts[0]), value);
@@ -203,26 +219,35 @@ Id ExpressionCompiler::test(Term expression) {
 }
 
 std::vector<Id> ExpressionCompiler::claims(Term expression) {
-  if (expression.isName()) return {classItem(expression.index())};
+  std::vector<Id> items;
+  addClaims(expression, items);
+  return items;
+}
+
+void ExpressionCompiler::addClaims(Term expression, std::vector<Id>& items) {
+  if (ontology_.kindOf(expression) != ObjectIntersectionOf) return items.push_back(claim(expression));
+  for (const Term part : ontology_.argumentsOf(expression)) addClaims(part, items);
+}
+
+/// For all but intersections. The item is no bundle.
+Id ExpressionCompiler::claim(Term expression) {
+  if (expression.isName()) return classItem(expression.index());
   const auto parts = ontology_.argumentsOf(expression);
-  if (isExistential(ontology_, expression)) {
-    const Restriction restriction = restrictionOf(expression);
-    const Id filler = claimFiller(restriction);
-    return {rules_.link(role(restriction.property, restriction.use), filler)};
-  }
   const Kind kind = ontology_.kindOf(expression);
-  if (kind == ObjectIntersectionOf) {
-    std::vector<Id> items;
-    for (const Term part : parts) append(items, claims(part));
-    return items;
+  if (isExistential(ontology_, expression)) {
+    const Restriction restriction = kind == ObjectSomeValuesFrom
+                                        ? Restriction{parts[0], Use::ObjectProperty, parts[1], 1}
+                                        : restrictionOf(expression);
+    const Id filler = claimFiller(restriction);
+    return rules_.link(role(restriction.property, restriction.use), filler);
   }
   if (kind == ObjectHasValue || (kind == ObjectOneOf && parts.size() == 1)) {
     claimedNominal_ = true;
     const Id value = individualItem(parts.back().index());
-    return {kind == ObjectOneOf ? value : rules_.link(role(parts[0]), value)};
+    return kind == ObjectOneOf ? value : rules_.link(role(parts[0]), value);
   }
-  if (kind == ObjectHasSelf) return {role(parts[0]) == topRole ? thing : rules_.self(role(parts[0]))};
-  return {opaque(expression, false)};
+  if (kind == ObjectHasSelf) return role(parts[0]) == topRole ? thing : rules_.self(role(parts[0]));
+  return opaque(expression, false);
 }
 
 Id ExpressionCompiler::opaqueIndex(Term expression) {

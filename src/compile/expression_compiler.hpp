@@ -22,7 +22,11 @@ class ExpressionCompiler {
  public:
   ExpressionCompiler(const Ontology& ontology, RuleSet& rules, Logic logic, Synonyms synonyms);
 
-  Id classItem(Id name);
+  Id classItem(Id name) {
+    const Id known = findClassItem(name);
+    return known != noId ? known : addClassItem(name);
+  }
+
   Id individualItem(Id name);
   Id findClassItem(Id name) const { return name < classItems_.size() ? classItems_[name] : noId; }
   const Synonyms& synonyms() const { return synonyms_; }
@@ -38,11 +42,12 @@ class ExpressionCompiler {
   /// An item that follows wherever the expression holds: for a left side.
   Id test(Term expression);
 
-  /// The same, as conjuncts.
-  std::vector<Id> tests(Term expression);
+  /// The same as conjuncts, which are appended in order.
+  void addTests(Term expression, std::vector<Id>& items);
 
   /// Items that together make the expression hold: for a right side.
   std::vector<Id> claims(Term expression);
+  void addClaims(Term expression, std::vector<Id>& items);
 
   /// ∃role.filler on a left side, where the role may be the top one.
   Id some(Id role, Id filler);
@@ -83,6 +88,9 @@ class ExpressionCompiler {
     Id count;
   };
 
+  Id addClassItem(Id name);
+  Id findRole(Term property, Use use);
+  Id claim(Term expression);
   Restriction restrictionOf(Term expression) const;
   Id testFiller(const Restriction& restriction);
   Id claimFiller(const Restriction& restriction);
@@ -104,7 +112,9 @@ class ExpressionCompiler {
   DataCompiler data_;
   std::vector<Id> classItems_;
   std::vector<Id> individualItems_;
+  std::vector<Id> parts_;  // a stack, of the conjunctions and bundles in hand
   HashMap<std::uint64_t, Id> roles_;
+  std::array<std::pair<Id, Id>, 256> recentRoles_;  // of object properties, by the low bits of the name
   HashSet<Id> dataRoles_;
   HashMap<Id, Id> complements_;
   HashMap<std::string, Id> opaqueByText_;

@@ -39,15 +39,17 @@ void Normalizer::subsume(Term sub, Term super, Direction direction) {
     const Id premise = expressions_.classItem(sub.index());
     return rules_.imply(premise, expressions_.classItem(super.index()), number_);
   }
-  std::vector<Id> premises = expressions_.tests(sub);
-  const std::vector<Id> heads = expressions_.claims(super);
+  premises_.clear();
+  heads_.clear();
+  expressions_.addTests(sub, premises_);
+  expressions_.addClaims(super, heads_);
   Id last = thing;
-  if (heads.size() == 1) {  // the whole conjunction needs no item of its own then
-    last = premises.back();
-    premises.pop_back();
+  if (heads_.size() == 1) {  // the whole conjunction needs no item of its own then
+    last = premises_.back();
+    premises_.pop_back();
   }
-  const Id rest = rules_.conjunction(premises);
-  for (const Id head : heads) rules_.imply(rest, last, head, number_, direction);
+  const Id rest = rules_.conjunction(premises_);
+  for (const Id head : heads_) rules_.imply(rest, last, head, number_, direction);
 }
 
 void Normalizer::equate(std::span<const Term> classes) {

@@ -81,6 +81,8 @@ class Normalizer {
   std::optional<RoleCompiler> roles_;
   SetAside setAside_;
   Id number_ = noId;
+  std::vector<Id> premises_;  // of the inclusion in hand
+  std::vector<Id> heads_;
   HashSet<Id> defined_;
   std::vector<Numbered> ranges_;
   std::vector<std::pair<Axiom, Id>> counted_;  // each with a role that it counts

@@ -92,14 +92,16 @@ void RoleCompiler::compileSelves(RuleSet& rules) const {
 void RoleCompiler::compileLink(RuleSet& rules, Id item) {
   const Id role = rules.shapes[item].first;
   if (rules.shapes[item].target == noId) {
-    std::vector<Id> parts{rules.shapes[item].second};
+    std::vector<Id> parts;
     for (const Id super : certain_.supersOf(role)) {
       // A helper role has no ranges of its own, only those of the roles it was made from.
       const bool speaksForRole = super == role || role >= hasRange_.size();
       if (speaksForRole && super < hasRange_.size() && hasRange_[super])
         parts.push_back(rules.existential(inverseOf(super), thing));
     }
-    const Id target = rules.bundle(std::move(parts));
+    const Id filler = rules.shapes[item].second;
+    if (!parts.empty()) parts.push_back(filler);
+    const Id target = parts.empty() ? filler : rules.bundle(std::move(parts));
     rules.shapes[item].target = target;
   }
   const Id target = rules.shapes[item].target;

@@ -21,6 +21,13 @@ RoleHierarchy RuleSet::closeInclusions(bool withAssumable) const {
   return {roleCount(), told};
 }
 
+void RuleSet::reserve(std::size_t count) {
+  shapes.reserve(count);
+  rules.reserve(count);
+  existentials.reserve(count);
+  helpers_.reserve(count);
+}
+
 Id RuleSet::addItem(Shape shape) {
   constexpr Id mostItems = 1U << 30U;  // the engines keep flags in the top bits
   if (itemCount() == mostItems) throw Error("the ontology is too large: its normal form exceeds 2^30 concepts");
@@ -62,9 +69,9 @@ void RuleSet::chain(std::vector<Id> roles, Id super, Id axiom) {
 Id RuleSet::conjunction(Id first, Id second) {
   if (first > second) std::swap(first, second);
   if (first == thing || first == second) return second;
-  const auto [entry, isNew] = conjunctions_.emplace(pairKey(first, second), itemCount());
-  if (isNew) imply(first, second, addItem({Form::Conjunction, first, second}), noId);
-  return entry->second;
+  Id& item = helpers_.at(PairIndex::Of::Conjunction, second, first);
+  if (item == noId) imply(first, second, item = addItem({Form::Conjunction, first, second}), noId);
+  return item;
 }
 
 Id RuleSet::conjunction(std::span<const Id> parts) {
@@ -74,15 +81,15 @@ Id RuleSet::conjunction(std::span<const Id> parts) {
 }
 
 Id RuleSet::existential(Id role, Id filler) {
-  const auto [entry, isNew] = existentials_.emplace(pairKey(role, filler), itemCount());
-  if (isNew) existentials.push_back({role, filler, addItem({Form::Existential, role, filler}), noId});
-  return entry->second;
+  Id& item = helpers_.at(PairIndex::Of::Existential, filler, role);
+  if (item == noId) existentials.push_back({role, filler, item = addItem({Form::Existential, role, filler}), noId});
+  return item;
 }
 
 Id RuleSet::link(Id role, Id filler) {
-  const auto [entry, isNew] = links_.emplace(pairKey(role, filler), itemCount());
-  if (isNew) addItem({Form::Link, role, filler});
-  return entry->second;
+  Id& item = helpers_.at(PairIndex::Of::Link, filler, role);
+  if (item == noId) item = addItem({Form::Link, role, filler});
+  return item;
 }
 
 Id RuleSet::linkTo(Id role, Id target) {
@@ -101,15 +108,21 @@ Id RuleSet::bundle(std::vector<Id> parts) {
   if (parts.size() == 1) return parts[0];
   std::vector<Id> flat;
   for (const Id part : parts) append(flat, partsOf(part));
-  std::erase(flat, thing);
-  sortUnique(flat);
-  if (flat.size() <= 1) return flat.empty() ? thing : flat[0];
-  const auto [entry, isNew] = bundles_.emplace(flat, itemCount());
-  if (isNew) {
-    const Id whole = addItem({Form::Bundle, bundleParts_.addRow(flat)});
-    for (const Id part : flat) imply(whole, part);
+  return flatBundle(flat);
+}
+
+Id RuleSet::flatBundle(std::span<Id> parts) {
+  std::ranges::sort(parts);
+  parts = {parts.begin(), std::unique(parts.begin(), parts.end())};
+  if (!parts.empty() && parts[0] == thing) parts = parts.subspan(1);
+  if (parts.size() <= 1) return parts.empty() ? thing : parts[0];
+  Id& whole = parts.size() == 2 ? helpers_.at(PairIndex::Of::Bundle, parts[1], parts[0])
+                                : longBundles_.try_emplace({parts.begin(), parts.end()}, noId).first->second;
+  if (whole == noId) {
+    whole = addItem({Form::Bundle, bundleParts_.addRow(parts)});
+    for (const Id part : parts) imply(whole, part);
   }
-  return entry->second;
+  return whole;
 }
 
 Id RuleSet::self(Id role) {

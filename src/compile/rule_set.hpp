@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "compile/pair_index.hpp"
 #include "owl/role_hierarchy.hpp"
 #include "support/hash_map.hpp"
 
@@ -122,6 +123,9 @@ class RuleSet {
   RoleHierarchy certainRoleHierarchy() const { return closeInclusions(false); }
   RoleHierarchy possibleRoleHierarchy() const { return closeInclusions(true); }
 
+  /// Room for about so many items, and as many rules of each kind. What is not used is never touched.
+  void reserve(std::size_t count);
+
   Id addItem(Shape shape = {});
   Id addIndividual(Id name);
   Id addRole(Id name = noId);
@@ -144,6 +148,9 @@ class RuleSet {
   Id linkTo(Id role, Id target);
 
   Id bundle(std::vector<Id> parts);
+
+  /// The same for parts of which none is a bundle. It reorders them.
+  Id flatBundle(std::span<Id> parts);
 
   /// The parts of a bundle, or else the item alone.
   std::vector<Id> partsOf(Id item) const;
@@ -170,13 +177,11 @@ class RuleSet {
 
   Id firstAssumable_;
   Id hub_ = noId;
-  HashMap<std::uint64_t, Id> conjunctions_;
-  HashMap<std::uint64_t, Id> existentials_;
-  HashMap<std::uint64_t, Id> links_;
+  PairIndex helpers_;
   HashMap<std::uint64_t, Id> linksTo_;
   HashMap<Id, Id> selves_;
   HashMap<Id, Id> markers_;
-  HashMap<std::vector<Id>, Id> bundles_;
+  HashMap<std::vector<Id>, Id> longBundles_;  // of more than two parts
   Csr<Id> bundleParts_;
 };
 

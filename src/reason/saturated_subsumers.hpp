@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "reason/closure.hpp"
+#include "reason/peeling.hpp"
 #include "reason/taxonomy.hpp"
 
 namespace hyperduce {
@@ -34,9 +35,7 @@ class SaturatedSubsumers {
   void addSynonyms(Taxonomy& taxonomy) const;
 
  private:
-  std::vector<Id> peelTrees(std::vector<std::pair<Id, Id>>& soleParents) const;
-  std::vector<Id> classNames() const;
-  void keepNames(std::span<const Id> classes, bool withIndividuals, Saturation saturation, Subsumers& subsumers) const;
+  void keepNames(const Peeling& peeling, bool withIndividuals, Saturation saturation, Subsumers& subsumers) const;
 
   const Ontology& ontology_;
   const Runtime& runtime_;

@@ -29,6 +29,8 @@ std::unique_ptr<Normalizer> compileTheory(const Ontology& ontology, std::span<co
       runtime.logic != Logic::El && runtime.logic != Logic::Horn && isLargeWithChains(ontology, ontology.axioms);
   const Logic logic = heldBack || runtime.logic == Logic::El ? Logic::El : Logic::Horn;
   auto theory = std::make_unique<Normalizer>(ontology, logic, countOf(certain), Synonyms(ontology, certain, merged));
+  if (certain.size() == ontology.axioms.size())
+    theory->rules().reserve(ontology.nameCount() + ontology.termCount() / 4);
   Id number = 0;
   for (const auto axioms : {certain, assumable}) {
     for (const Axiom& axiom : axioms) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cstring>
+
 #include "report/escape.hpp"
 #include "report/formats.hpp"
 #include "report/odds.hpp"
@@ -22,19 +24,25 @@ class TaxonomyWriter {
       : ontology_(ontology), taxonomy_(taxonomy), write_(write), members_(taxonomy.members()) {}
 
   void writeOntology() {
-    text_ = ontologyStart(taxonomy_.shortfalls.sentences());
+    write_(ontologyStart(taxonomy_.shortfalls.sentences()));
+    text_.resize(2 * full);
     for (Id name = builtin::count; name < members_.size(); ++name) {
       if (taxonomy_.representatives[name] != noId) line("Declaration(Class(", {name}, "))\n");
       if (!taxonomy_.typesOf(name).empty()) line("Declaration(NamedIndividual(", {name}, "))\n");
     }
+    const Csr<Id>& parents = taxonomy_.parents;
     for (Id name = 0; name < members_.size(); ++name) {
       if (members_[name].size() > 1) line("EquivalentClasses(", members_[name], ")\n");
-      for (const Id parent : taxonomy_.parents[name]) line("SubClassOf(", {name, parent}, ")\n");
+      for (Id at = parents.offsets[name]; at < parents.offsets[name + 1]; ++at) {
+        if (at % batch == 0) fetch(std::span(parents.values).subspan(at));
+        line("SubClassOf(", {name, parents.values[at]}, ")\n");
+      }
     }
-    for (Id name = 0; name < members_.size(); ++name) {
+    for (Id name = 0; name < taxonomy_.types.size(); ++name) {
       for (const Id type : taxonomy_.typesOf(name)) line("ClassAssertion(", {type, name}, ")\n");
     }
-    write_(text_ + ")\n");
+    put(")\n");
+    write_({text_.data(), used_});
   }
 
   void writeJson() {
@@ -88,20 +96,42 @@ class TaxonomyWriter {
   }
 
  private:
+  static constexpr std::size_t full = 1U << 18U;
+  static constexpr std::size_t batch = 64;
+
+  /// Parents lie anywhere in memory, so a batch of their IRIs is fetched at once.
+  void fetch(std::span<const Id> names) const {
+    for (const Id name : names.first(std::min(batch, names.size()))) {
+      const std::string_view iri = ontology_.iriOf(name);
+      __builtin_prefetch(iri.data());
+      __builtin_prefetch(iri.data() + iri.size());
+    }
+  }
+
   void flushIfFull() {
-    constexpr std::size_t full = 1U << 18U;
     if (text_.size() < full) return;
     write_(text_);
     text_.clear();
   }
 
+  /// For Functional Syntax, the bulk of all output, `text_` is a buffer of which `used_` bytes are filled.
+  void put(std::string_view part) {
+    if (used_ + part.size() > text_.size()) text_.resize(2 * (used_ + part.size()));
+    std::memcpy(text_.data() + used_, part.data(), part.size());
+    used_ += part.size();
+  }
+
   template <class Names = std::initializer_list<Id>>
-  void line(std::string_view start, const Names& names, std::string_view end) {
-    text_ += start;
-    for (const Id name : names) text_.append("<").append(ontology_.iriOf(name)).append("> ");
-    text_.pop_back();
-    text_ += end;
-    flushIfFull();
+  [[gnu::always_inline]] void line(std::string_view start, const Names& names, std::string_view end) {
+    put(start);
+    for (const Id name : names) {
+      put("<");
+      put(ontology_.iriOf(name));
+      put("> ");
+    }
+    --used_;
+    put(end);
+    if (used_ >= full) write_({text_.data(), std::exchange(used_, 0)});
   }
 
   const Ontology& ontology_;
@@ -109,6 +139,7 @@ class TaxonomyWriter {
   const Writer& write_;
   Csr<Id> members_;
   std::string text_;
+  std::size_t used_ = 0;
 };
 
 }  // namespace

@@ -1,10 +1,13 @@
 // A stream is answered in batches of whatever has arrived: a file fills them, and a live record goes alone, at once.
+// While one full batch is solved, the one before it is written and the one after it is read.
 
+#include "api/background.hpp"
 #include "api/diagnoser.hpp"
 #include "api/packing.hpp"
 #include "report/stream/stream_report.hpp"
 #include "stream/answer_cache.hpp"
 #include "stream/record_reader.hpp"
+#include "support/parallel.hpp"
 
 namespace hyperduce {
 namespace {
@@ -26,25 +29,21 @@ class StreamRunner {
     RecordReader reader(options_, state_.ontology, state_.resolver, state_.membersOfKinds(), state_.run.monitor(),
                         state_.run.runtime().deadline);
     if (state_.probable != nullptr) reader.heedSilence(state_.suggestions > 0);
-    std::vector<StreamRecord> records(tuning::recordsInBatch *
-                                      (options_.peers == nullptr ? 1 : options_.peers->size()));
     std::string output;
     std::size_t total = 0;
-    while (!isInterrupted() && !unreadable_) {
-      const auto batch = readBatch(reader, records);
-      if (batch.empty()) break;
-      report(batch, answer(batch), reader.name(), output, write);
-      state_.run.monitor().progress("diagnosing", total += batch.size(), "records");
-    }
+    std::optional<StreamRecord> unanswered = answerAll(reader, [&](const Batch& batch) {
+      report(batch.records(), batch.answers, reader.name(), output, write);
+      state_.run.monitor().progress("diagnosing", total += batch.count, "records");
+    });
     if (options_.peers != nullptr) options_.peers->broadcast(output);  // nothing: the end
     if (unreadable_ && total == 0) throw Error(*unreadable_);
     if (unreadable_) report_.cutShort(*unreadable_, nullptr, output);
-    const bool leavesRecords = !unreadable_ && isInterrupted() && reportInterruption(reader, reader.name(), output);
+    if (!unreadable_ && isInterrupted()) reportInterruption(reader, unanswered, output);
     report_.finish(reader.finish(), output);
     write(output);
     if (unreadable_) throw Error(*unreadable_);
     if (options_.onSummary) options_.onSummary(report_.summary());
-    return report_.badRecords() + (leavesRecords ? 1 : 0);
+    return report_.badRecords() + (unanswered ? 1 : 0);
   }
 
   void follow() {
@@ -67,29 +66,68 @@ class StreamRunner {
     }
   }
 
-  std::span<const StreamRecord> readBatch(RecordReader& reader, std::span<StreamRecord> records) {
-    const Monitor::Phase phase(state_.run.monitor(), "reading records", Monitor::Quiet);
+  struct Batch {
+    std::vector<StreamRecord> room;
     std::size_t count = 0;
+    bool isFull = false;
+    std::vector<Shared> answers;
+
+    std::span<const StreamRecord> records() const { return std::span(room).first(count); }
+  };
+
+  void read(RecordReader& reader, Batch& batch, bool wait) {
+    const Monitor::Phase phase(state_.run.monitor(), "reading records", Monitor::Quiet);
+    batch.room.resize(tuning::recordsInBatch * (options_.peers == nullptr ? 1 : options_.peers->size()));
+    batch.count = 0;
+    batch.isFull = false;
+    if (isInterrupted() || unreadable_) return;
     for (std::size_t entries = 0;
-         count < records.size() && entries < tuning::entriesInBatch && readRecord(reader, records[count], count == 0);
-         ++count) {
-      for (const auto& list : records[count].evidence.memberships) entries += list.size();
+         !batch.isFull && readRecord(reader, batch.room[batch.count], wait && batch.count == 0);) {
+      for (const auto& list : batch.room[batch.count].evidence.memberships) entries += list.size();
+      batch.isFull = ++batch.count == batch.room.size() || entries >= tuning::entriesInBatch;
     }
-    return records.first(count);
   }
 
-  /// Returns whether a record had arrived that is left without an answer. It counts as a bad one.
-  bool reportInterruption(RecordReader& reader, const std::string& file, std::string& output) {
-    StreamRecord next;
-    if (!readRecord(reader, next, false)) {
-      report_.cutShort("the run was interrupted", nullptr, output);
-      return false;
+  /// Returns the first record that was read ahead but, after an interruption, not answered.
+  template <class Deliver>
+  std::optional<StreamRecord> answerAll(RecordReader& reader, Deliver deliver) {
+    const bool mayOverlap = threadCount() > 1 && options_.peers == nullptr;  // MPI is called from one thread
+    std::optional<Background> background;
+    Batch current;
+    Batch other;  // the last one, until it is delivered, and then the next
+    for (read(reader, current, true); current.count > 0;) {
+      const auto solveCurrent = [&] { current.answers = answer(current.records()); };
+      const auto deliverAndRead = [&] {
+        if (other.count > 0) deliver(other);
+        read(reader, other, false);
+      };
+      if (mayOverlap && (current.isFull || other.count > 0)) {
+        (background ? *background : background.emplace()).runBeside(deliverAndRead, solveCurrent);
+      } else {
+        solveCurrent();
+      }
+      if (other.count > 0 && !isInterrupted()) {
+        std::swap(current, other);
+        continue;
+      }
+      deliver(current);
+      if (other.count > 0) {
+        unreadable_.reset();  // which lies beyond
+        return std::move(other.room[0]);
+      }
+      read(reader, current, true);
     }
-    const std::string why =
-        placeOf(file, next.line) + ": the run was interrupted; this record and those after it were not answered";
+    return std::nullopt;
+  }
+
+  /// Finds out whether a record had arrived that is left `unanswered`. It counts as a bad one.
+  void reportInterruption(RecordReader& reader, std::optional<StreamRecord>& unanswered, std::string& output) {
+    if (!unanswered && !readRecord(reader, unanswered.emplace(), false)) unanswered.reset();
+    if (!unanswered) return report_.cutShort("the run was interrupted", nullptr, output);
+    const std::string why = placeOf(reader.name(), unanswered->line) +
+                            ": the run was interrupted; this record and those after it were not answered";
     if (options_.onBadRecord) options_.onBadRecord(why);
-    report_.cutShort(why, &next, output);
-    return true;
+    report_.cutShort(why, &*unanswered, output);
   }
 
   /// Records to solve. They have their units only under tracking.

@@ -3,6 +3,7 @@ project(hyperduce VERSION 0.1.0 DESCRIPTION "Hypergraph reasoner that answers: w
 
 option(HYPERDUCE_CUDA "Build the cuda backend if the CUDA toolkit is found" ON)
 option(HYPERDUCE_CUDA_ON_HOST "Build the cuda-on-host backend if the CUDA toolkit is found" ON)
+option(HYPERDUCE_PORTABLE "Compile for all supported GPUs, as for a package, and not only for this machine's" OFF)
 option(HYPERDUCE_MPI "Let diagnose share a batch under mpirun if MPI is found" ON)
 option(HYPERDUCE_TESTS "Build the tests" OFF)
 option(HYPERDUCE_BENCHMARKS "Build the micro-benchmarks" OFF)

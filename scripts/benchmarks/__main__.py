@@ -5,13 +5,16 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import abduction, abox, circuits, classify, diagnosis, labels, learning, likelihood, plants, probability, scaling
+from . import abduction, abox, circuits, classify, diagnosis, gpu, gpu_counts, labels, learning, likelihood, plants, probability, scaling
 from .harness import Bench, Disagreement
 
 ROOT = Path(__file__).resolve().parents[2]
 SUITES: dict[str, Callable[[Bench], None]] = {
     "classify": classify.against_peers,
     "engines": scaling.engines,
+    "gpu": gpu.against_cpu,
+    "counts": gpu_counts.counts,
+    "host": gpu_counts.host_share,
     "scaling": scaling.sizes,
     "abduction": abduction.every_class,
     "circuits": circuits.against_clingo,
@@ -33,7 +36,7 @@ def main() -> int:
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: classify)")
     parser.add_argument("--ontologies", type=Path, metavar="FOLDER", help="use these too; they may be gzipped")
     parser.add_argument("--only", nargs="+", default=[], metavar="NAME", help="only these ontologies or models")
-    parser.add_argument("--workload", type=Path, metavar="FOLDER", help="for fronts, stream and learn; see the manual")
+    parser.add_argument("--workload", type=Path, metavar="FOLDER", help="for some suites; see the manual")
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the median counts (default 3)")
     parser.add_argument("--folder", type=Path, default=ROOT / "build/benchmark", help="for data, output and the plot")
     parser.add_argument("--program", type=Path, default=ROOT / "build/hyperduce")

@@ -84,8 +84,7 @@ def against_peers(bench: Bench) -> None:
         if rivals:
             speedups[name] = min(run.seconds for run in rivals) / ours.seconds
         cells += [speedups[name], ours.mebibytes / min(run.mebibytes for run in rivals)] if rivals else ["-", "-"]
-        reasoning = sum(map(ours.stat, ("compiling", "saturating", "reducing")))
-        row([*cells, f"{ours.stat('loading'):.2f}, {reasoning:.2f}, {ours.stat('writing'):.2f}"])
+        row([*cells, f"{ours.stat('loading'):.2f}, {ours.reasoning():.2f}, {ours.stat('writing'):.2f}"])
     if real := [speedup for name, speedup in speedups.items() if name != "snomed-shaped"]:
         mean = statistics.geometric_mean(real)
         print(f"\nThe peers that finished agree with us. Geometric mean on real ontologies: {mean:.1f} times.")

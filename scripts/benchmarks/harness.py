@@ -35,6 +35,10 @@ class Run:
         found = re.search(rf"^{name}: ([\d.]+)", self.log, re.M)
         return float(found[1]) if found else 0
 
+    def reasoning(self) -> float:
+        """The seconds of a classification between loading and writing."""
+        return sum(map(self.stat, ("compiling", "saturating", "reducing")))
+
 
 def median(runs: Iterable[Run]) -> Run:
     ranked = sorted(runs, key=lambda run: run.seconds)

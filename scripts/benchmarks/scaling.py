@@ -8,9 +8,7 @@ from .harness import Bench, Run, require, row, table
 
 
 def engines(bench: Bench) -> None:
-    counts = ["saturation rounds", "candidates for each new fact"]
-    counts += [f"{what} for each round" for what in ("kernel launches", "host synchronisations", "bytes copied")]
-    table("Ontology", "Saturation, 1 thread / 2", "cuda-on-host / cpu", *(name.capitalize() for name in counts))
+    table("Ontology", "Load, 1 thread / 2", "Reasoning, 1 thread / 2", "cuda-on-host / cpu")
     for name, path in datasets.ontologies(bench, ["go", "chebi"]):
         setups = [("cpu", 1), ("cpu", 2), ("cuda-on-host", 2)]
         rounds: list[list[Run]] = []
@@ -22,9 +20,9 @@ def engines(bench: Bench) -> None:
                 outputs.add(bench.output.read_bytes())
         require(len(outputs) == 1, f"the engines differ on {name}")
         # Runs of one round share the machine's load, so each round gives a ratio.
-        speedup = median(one.stat("saturating") / two.stat("saturating") for one, two, _ in rounds)
-        overhead = median(on_host.seconds / two.seconds for _, two, on_host in rounds)
-        row([name, speedup, overhead, *map(rounds[0][2].stat, counts)])
+        loading = median(one.stat("loading") / two.stat("loading") for one, two, _ in rounds)
+        reasoning = median(one.reasoning() / two.reasoning() for one, two, _ in rounds)
+        row([name, loading, reasoning, median(on_host.seconds / two.seconds for _, two, on_host in rounds)])
 
 
 def sizes(bench: Bench) -> None:

@@ -42,6 +42,8 @@ struct Settings {
   std::function<void(const std::string&)> onWarning;
   std::function<void(const std::string&)> onProgress;
   std::function<void(const std::string&)> onStatistics;
+
+  bool otherGpus = false;  ///< whether the machine's other GPUs share batches with `gpu`
 };
 
 struct Sources {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/results.hpp"
+#include "engine/backends.hpp"
 #include "explain/repair.hpp"
 #include "read/loader.hpp"
 #include "read/typed_input.hpp"
@@ -47,6 +48,7 @@ Ontology load(const Sources& sources, const Settings& settings) {
   if (sources.files.empty()) throw UsageError("no ontology was named");
   Monitor monitor(settings.onWarning, settings.onProgress);
   const ThreadLimit limit(std::min(settings.threads, static_cast<unsigned>(omp_get_num_procs())));
+  const std::future<void> gpuStart = startGpuEarly(settings.backend, settings.gpu);
   try {
     Ontology ontology = withLabelLanguage(loadOntology(sources, monitor), sources.labelLanguage, monitor);
     if (settings.onStatistics) settings.onStatistics(monitor.statistics());

@@ -23,7 +23,7 @@ std::string describeClash(const Ontology& original, const Runtime& runtime) {
 std::unique_ptr<Engine> engineFor(const Settings& settings, Monitor& monitor) {
   constexpr unsigned mostThreads = 1024;
   if (settings.threads > mostThreads) throw UsageError("--threads must be at most " + std::to_string(mostThreads));
-  return makeEngine(settings.backend, monitor, settings.gpu);
+  return makeEngine(settings.backend, monitor, settings.gpu, settings.otherGpus);
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ class Program {
     Settings& settings = arguments_.settings;
     settings.cancel = &interruption();
     settings.gpu = job_ ? job_->localRank() : 0;
+    settings.otherGpus = !job_;
     if (speaks_ && !arguments_.quiet)
       settings.onWarning = [&console](const std::string& text) { console.print("warning: " + text + "\n"); };
     if (speaks_ && !arguments_.quiet && Console::isTerminal() && !readsKeyboard())

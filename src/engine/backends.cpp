@@ -1,50 +1,36 @@
 #include "engine/backends.hpp"
 
 #include "device_engine.hpp"
-#include "engine/cpu/cpu_engine.hpp"
-#include "support/error.hpp"
+#include "engine/dispatcher.hpp"
 
 namespace hyperduce {
+namespace {
 
 #ifdef HYPERDUCE_WITH_CUDA
 
-namespace {
-
-std::string findGpu() { return on_gpu::nameOfGpu(0 % on_gpu::countGpus()); }
-std::unique_ptr<Engine> makeGpuEngine(Monitor& monitor, unsigned gpu) {
-  return on_gpu::makeEngine(monitor, SIZE_MAX, gpu % on_gpu::countGpus());
+unsigned countGpus() { return on_gpu::countGpus(); }
+std::string nameOfGpu(unsigned number) { return on_gpu::nameOfGpu(number); }
+std::unique_ptr<Engine> openGpu(Monitor& monitor, unsigned number) {
+  return on_gpu::makeEngine(monitor, SIZE_MAX, number);
 }
 constexpr std::string_view gpuBackend = ", cuda";
 
-}  // namespace
-
 #else
 
-namespace {
-
-std::string findGpu() { throw Error("this program was built without the CUDA toolkit"); }
-std::unique_ptr<Engine> makeGpuEngine(Monitor& /*monitor*/, unsigned /*gpu*/) { throw Error(findGpu()); }
+[[noreturn]] unsigned countGpus() { throw NoGpu("this program was built without the CUDA toolkit"); }
+std::string nameOfGpu(unsigned /*number*/) { countGpus(); }
+std::unique_ptr<Engine> openGpu(Monitor& /*monitor*/, unsigned /*number*/) { countGpus(); }
 constexpr std::string_view gpuBackend;
-
-}  // namespace
 
 #endif
 
-namespace {
-
-std::unique_ptr<Engine> makeCudaEngine(Monitor& monitor, unsigned gpu) {
-  try {
-    return makeGpuEngine(monitor, gpu);
-  } catch (const Error& problem) {
-    throw Error(std::string("the cuda backend has no usable GPU: ") + problem.what());
-  }
-}
+/// Counted round those that there are.
+unsigned gpuAt(std::uint64_t position) { return static_cast<unsigned>(position % countGpus()); }
 
 }  // namespace
 
-std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu) {
+std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu, bool otherGpus) {
   if (backend == Backend::Cpu) return std::make_unique<CpuEngine>(monitor);
-  if (backend == Backend::Cuda) return makeCudaEngine(monitor, gpu);
   if (backend == Backend::CudaOnHost) {
 #ifdef HYPERDUCE_WITH_CUDA_ON_HOST
     return on_host::makeEngine(monitor);
@@ -52,14 +38,14 @@ std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned g
     throw Error("the cuda-on-host backend is missing: this program was built without the CUDA toolkit");
 #endif
   }
-  const auto findDevice = [&monitor, gpu]() -> std::unique_ptr<Engine> {
-    try {
-      return makeCudaEngine(monitor, gpu);
-    } catch (const Error&) {
-      return nullptr;
-    }
-  };
-  return makeAutoEngine(findDevice, tuning::rulesWorthADevice, monitor);
+  Devices devices{[otherGpus] { return otherGpus ? countGpus() : 1; },
+                  [&monitor, gpu](unsigned number) { return openGpu(monitor, gpuAt(std::uint64_t{gpu} + number)); }};
+  return makeDispatchingEngine(std::move(devices), {.mayUseCpu = backend == Backend::Auto}, monitor);
+}
+
+std::future<void> startGpuEarly(Backend backend, unsigned gpu) {
+  if (backend != Backend::Cuda) return {};
+  return std::async(std::launch::async, [gpu] { nameOfGpu(gpuAt(gpu)); });
 }
 
 std::string builtBackends() {
@@ -72,8 +58,9 @@ std::string builtBackends() {
 
 std::string describeGpu() {
   try {
-    return findGpu();
-  } catch (const Error& problem) {
+    const unsigned count = countGpus();
+    return nameOfGpu(0) + (count > 1 ? ", and " + std::to_string(count - 1) + " more" : "");
+  } catch (const DeviceError& problem) {
     return std::string("none (") + problem.what() + ")";
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <future>
 #include <memory>
 #include <string>
 
@@ -9,13 +9,11 @@
 
 namespace hyperduce {
 
-/// Throws `Error`, saying why, if the backend was not built or has no usable GPU.
-std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu = 0);
+/// The last two are as in `Settings`. Throws `Error`, saying why, if the backend was not built or has no usable GPU.
+std::unique_ptr<Engine> makeEngine(Backend backend, Monitor& monitor, unsigned gpu = 0, bool otherGpus = false);
 
-/// Runs tasks of at least `threshold` rules, edges or label entries on the engine that `findDevice` returns, if any.
-/// Smaller ones run on `cpu`, and so, after a warning, does a task for which the device has too little memory.
-std::unique_ptr<Engine> makeAutoEngine(std::function<std::unique_ptr<Engine>()> findDevice, std::size_t threshold,
-                                       Monitor& monitor);
+/// Starts the driver in the background, if the backend is sure to need it. A failure is left for `makeEngine` to meet.
+std::future<void> startGpuEarly(Backend backend, unsigned gpu);
 
 /// Such as "cpu, cuda, cuda-on-host".
 std::string builtBackends();

@@ -83,8 +83,6 @@ inline constexpr std::size_t clashEdgesPerGoalEdge = 4;
 inline constexpr std::size_t spareClashEdges = 10'000;
 /// Up to this many pairs, `repair` offers terms to all successors at once instead of to the left side first.
 inline constexpr std::size_t fewAdditions = 20'000;
-/// Below this many rules `cpu` takes well under a second, which leaves too little to win back the start of a GPU.
-inline constexpr std::size_t rulesWorthADevice = 1'000'000;
 /// Records answered together: enough to fill the threads or a GPU, and few enough to show progress.
 inline constexpr std::size_t recordsInBatch = 512;
 
@@ -178,6 +176,21 @@ inline constexpr std::size_t membersPerEntry = 4;
 inline constexpr double mostListedNogoods = 20'000;
 /// With more joins among `manyAbducibles`, definitions are so dense that labels never get past single assumptions.
 inline constexpr std::size_t manyJoins = 5000;
+
+// ---- Where a task runs. None of these changes an answer. Those about GPUs are guesses, which scripts/check-gpu tests.
+
+/// What one core of `cpu` takes, roughly: for a context to saturate, an edge to label, an entry of a label to score, a
+/// word of spans at an edge, and a multiplication in a tally.
+inline constexpr double secondsForContext = 4e-6;
+inline constexpr double secondsForLabelledEdge = 2e-7;
+inline constexpr double secondsForScoredEntry = 2e-8;
+inline constexpr double secondsForSpannedEdge = 2e-9;
+inline constexpr double secondsForTallyStep = 1e-10;
+/// Of all the threads of `cpu`: about the launches and waits of one task, and about the start of the driver.
+inline constexpr double secondsWorthLaunching = 1e-3;
+inline constexpr double secondsWorthStarting = 0.3;
+/// So many members of a batch are worth a further GPU, however little work each is.
+inline constexpr std::size_t batchForEachGpu = 64;
 
 // ---- Many graphs or sets at once. None of these changes an answer.
 
@@ -311,8 +324,6 @@ inline constexpr std::size_t mostEntriesWaiting = 1U << 22U;
 /// A device tallies records in slices of at most so many bytes, and so much work that Ctrl-C is soon heeded.
 inline constexpr std::size_t bytesInTallySlice = 1U << 28U;
 inline constexpr std::size_t workInTallySlice = std::size_t{1} << 37U;
-/// So much of that work takes `cpu` about as long as one rule of a saturation.
-inline constexpr std::size_t tallyWorkInRule = 1U << 13U;
 /// Threads of the host that stand in for a device do that much less in the same time.
 inline constexpr std::size_t hostTwinSlowdown = 512;
 /// Sets that each unit has a belief in under `--track`, at 8 bytes each.

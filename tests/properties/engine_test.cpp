@@ -8,9 +8,7 @@
 #include "support/bits.hpp"
 #include "tests/support/fixture.hpp"
 #include "tests/support/plain_graph.hpp"
-#ifdef HYPERDUCE_WITH_CUDA_ON_HOST
-#include "device_engine.hpp"
-#endif
+#include "tests/support/plain_saturation.hpp"
 
 namespace hyperduce::test {
 namespace {
@@ -50,29 +48,6 @@ class Engines : public BackendTest {
   std::mt19937 random_{1};
 };
 ON_EVERY_BACKEND(Engines);
-
-std::vector<std::set<Id>> saturatePlainly(const RuleSet& rules, const RoleHierarchy& roles) {
-  std::vector<std::set<Id>> facts(rules.itemCount());
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (Id context = 0; context < rules.itemCount(); ++context) {
-      std::set<Id>& own = facts[context];
-      const std::size_t before = own.size();
-      own.insert({thing, context});
-      for (const Rule& rule : rules.rules) {
-        if (own.contains(rule.first) && own.contains(rule.second)) own.insert(rule.head);
-      }
-      for (const Id link : own) {
-        if (!rules.has(link, Shape::Form::Link)) continue;
-        for (const ExistentialRule& rule : rules.existentials) {
-          const bool fits = rule.role == topRole || roles.isBelow(rules.shapes[link].first, rule.role);
-          if (fits && facts[rules.shapes[link].target].contains(rule.filler)) own.insert(rule.head);
-        }
-      }
-      changed |= own.size() > before;
-    }
-  }
-  return facts;
-}
 
 TEST_P(Engines, SaturationIsTheLeastFixpoint) {
   for (const Id size : {3U, 10U, 31U, 65U}) {
@@ -146,21 +121,6 @@ TEST_P(Engines, SaturationSaysWhenItWasStopped) {
   EXPECT_FALSE(makeEngine(GetParam(), monitor)->saturate(program, std::vector<Id>{2, 3}, {0, &stop}).complete);
 }
 
-void expectExactLabels(const Engine& engine, DerivationGraph graph) {
-  std::vector<Id> vertices(graph.vertexCount);
-  std::iota(vertices.begin(), vertices.end(), 0);
-  graph.index(vertices);
-  const auto labelling = engine.label(graph);
-  while (!labelling->goalsAreComplete()) ASSERT_EQ(labelling->deepen(1U << 20U, {}), Labelling::Outcome::Deepened);
-  const Labels labels = labelling->read(vertices);
-  const auto expected = labelPlainly(graph);
-  for (const Id vertex : vertices) {
-    std::vector<Subset> found;
-    for (const Id set : labels.byVertex[vertex]) found.push_back(subsetOf(labels.sets[set]));
-    ASSERT_THAT(found, testing::UnorderedElementsAreArray(expected[vertex])) << "at vertex " << vertex;
-  }
-}
-
 TEST_P(Engines, LabelsAreTheMinimalConsistentSets) {
   for (Id round = 0; round < 40; ++round) {
     expectExactLabels(*makeEngine(GetParam(), monitor), randomGraph(1 + round % 10, 2 + round));
@@ -217,25 +177,6 @@ TEST_P(Engines, ScoresAreTheRowsThatHoldEachSet) {
     EXPECT_EQ(found, expected);
   }
 }
-
-#ifdef HYPERDUCE_WITH_CUDA_ON_HOST
-using FullDevice = Engines;
-INSTANTIATE_TEST_SUITE_P(On, FullDevice, testing::Values(Backend::CudaOnHost), nameOfBackend);
-
-TEST_P(FullDevice, IsAClearError) {
-  DerivationGraph graph = randomGraph(5, 20);
-  graph.index({});
-  EXPECT_THAT(errorOf([&] { on_host::makeEngine(monitor, 100)->label(graph); }), testing::HasSubstr("out of memory"));
-}
-
-TEST_P(FullDevice, UnderAutoIsAWarningWhereverItHappens) {
-  for (std::size_t bytes = 64; bytes < 100000; bytes += bytes / 2) {
-    const auto findDevice = [&] { return on_host::makeEngine(monitor, bytes); };
-    expectExactLabels(*makeAutoEngine(findDevice, 0, monitor), randomGraph(8, 30));
-  }
-  EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("going on with the cpu backend")));
-}
-#endif
 
 }  // namespace
 }  // namespace hyperduce::test

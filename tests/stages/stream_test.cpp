@@ -119,12 +119,32 @@ TEST_P(Streaming, ACancelledStreamNamesTheFirstRecordThatItLeaves) {
   settings.cancel = &cancel;
   options.onBadRecord = [&](const std::string&) { cancel = true; };
   std::string stream = "x\n1.2.3\n";
-  for (std::size_t row = 0; row < 2 * tuning::recordsInBatch; ++row) stream += "1\n";
+  for (std::size_t row = 0; row < 3 * tuning::recordsInBatch; ++row) stream += "1\n";
+  for (const unsigned threads : {1, 2}) {  // with two, the second batch is begun before the first is written
+    settings.threads = threads;
+    cancel = false;
+    const Strings answers = faultsIn(stream, "class,when\nHot,x");
+    ASSERT_EQ(answers.size(), threads * tuning::recordsInBatch + 1);
+    EXPECT_THAT(answers.back(),
+                HasSubstr("stream:" + std::to_string(answers.size() + 1) + ": the run was interrupted"));
+    EXPECT_EQ(bad, 2);
+    EXPECT_THAT(summary, HasSubstr("the stream was cut short"));
+  }
+}
+
+TEST_P(Streaming, ACancelledStreamNamesARecordThatWasReadAhead) {
+  std::atomic<bool> cancel = false;
+  settings.cancel = &cancel;
+  settings.threads = 2;
+  settings.onWarning = [&](const std::string& text) { cancel = cancel || text.find("goes back") != std::string::npos; };
+  options.window = 2;
+  std::string stream = "time,x\n";
+  for (std::size_t row = 0; row < 3 * tuning::recordsInBatch; ++row)
+    stream += std::to_string(1700000000 + row % (tuning::recordsInBatch + 9)) + ",1\n";
   const Strings answers = faultsIn(stream, "class,when\nHot,x");
   ASSERT_EQ(answers.size(), tuning::recordsInBatch + 1);
   EXPECT_THAT(answers.back(), HasSubstr("stream:" + std::to_string(answers.size() + 1) + ": the run was interrupted"));
-  EXPECT_EQ(bad, 2);
-  EXPECT_THAT(summary, HasSubstr("the stream was cut short"));
+  EXPECT_EQ(bad, 1);
 }
 
 TEST_P(Streaming, AStreamThatBreaksOffIsAnsweredSoFarAndSaysSo) {

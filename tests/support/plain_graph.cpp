@@ -3,6 +3,8 @@
 #include <array>
 #include <utility>
 
+#include <gmock/gmock.h>
+
 namespace hyperduce::test {
 
 DerivationGraph randomGraph(std::mt19937& random, Id assumptions, Id inner) {
@@ -47,6 +49,21 @@ Subset subsetOf(std::span<const Id> members) {
   Subset subset = 0;
   for (const Id member : members) subset |= 1U << member;
   return subset;
+}
+
+void expectExactLabels(const Engine& engine, DerivationGraph graph) {
+  std::vector<Id> vertices(graph.vertexCount);
+  std::iota(vertices.begin(), vertices.end(), 0);
+  graph.index(vertices);
+  const auto labelling = engine.label(graph);
+  while (!labelling->goalsAreComplete()) ASSERT_EQ(labelling->deepen(1U << 20U, {}), Labelling::Outcome::Deepened);
+  const Labels labels = labelling->read(vertices);
+  const auto expected = labelPlainly(graph);
+  for (const Id vertex : vertices) {
+    std::vector<Subset> found;
+    for (const Id set : labels.byVertex[vertex]) found.push_back(subsetOf(labels.sets[set]));
+    ASSERT_THAT(found, testing::UnorderedElementsAreArray(expected[vertex])) << "at vertex " << vertex;
+  }
 }
 
 }  // namespace hyperduce::test

@@ -5,7 +5,7 @@
 #include <random>
 #include <set>
 
-#include "engine/derivation_graph.hpp"
+#include "engine/engine.hpp"
 #include "tests/support/brute_force.hpp"
 
 namespace hyperduce::test {
@@ -19,5 +19,8 @@ std::set<Id> reachPlainly(const DerivationGraph& graph, Subset assumed);
 std::vector<std::vector<Subset>> labelPlainly(const DerivationGraph& graph);
 
 Subset subsetOf(std::span<const Id> members);
+
+/// Fails the test unless the engine gives every vertex the label that `labelPlainly` does.
+void expectExactLabels(const Engine& engine, DerivationGraph graph);
 
 }  // namespace hyperduce::test

@@ -86,8 +86,8 @@ Room roomFor(const LabelTask& task) {
 
 /// The labeller is in shared memory meanwhile, where the first thread moves it on from size to size.
 HYPERDUCE_ANYWHERE inline void growLabels(LabelJob& job, LabelReport& report) {
-  Labeller& labeller = Block::shared<Labeller>();
-  Id& trouble = Block::shared<Id>();
+  auto& labeller = Block::shared<Labeller>();
+  auto& trouble = Block::shared<Id>();
   const bool leads = Block::rank() == 0;
   if (leads) labeller = job.labeller;
   for (Id size = 0;; ++size) {

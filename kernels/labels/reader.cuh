@@ -79,7 +79,7 @@ struct LabelReader {
       }
       expandRows(start - label.start, label.start, label.size, [&](Id shift, Id entry) {
         const Id set = store.entries[entry];
-        words[layout.entries + static_cast<Id>(entry + shift)] = set == 0 ? 0 : highOf(places[set]) + 1;
+        words[layout.entries + (entry + shift)] = set == 0 ? 0 : highOf(places[set]) + 1;
       });
       return true;
     });

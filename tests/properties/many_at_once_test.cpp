@@ -222,6 +222,32 @@ TEST_P(ManyAtOnce, LabelsThatOutgrowTheirRoomAreNeverCutShort) {
   EXPECT_EQ(setsIn(labelling->read(both)), expected);
 }
 
+/// On the host, so many are found in slices.
+TEST_P(ManyAtOnce, ASizeThatIsStoppedLeavesTheLabelsAsTheyWere) {
+  constexpr Id ways = 270;
+  DerivationGraph graph;
+  const std::array halves{graph.addVertex(), graph.addVertex()};
+  for (Id made = 0; made < 2 * ways; ++made)
+    graph.addEdge(graph.assumptions.emplace_back(graph.addVertex()), DerivationGraph::truth, halves[made % 2]);
+  const std::array vertices{halves[0], graph.conjunction(halves)};
+  graph.index(vertices);
+  const auto labelling = engine().label(graph);
+  const std::atomic<bool> stop = true;
+  ASSERT_EQ(labelling->deepen(1U << 20U, {}), Labelling::Outcome::Deepened);
+  ASSERT_EQ(labelling->deepen(1U << 20U, {0, &stop}), Labelling::Outcome::OutOfTime);
+  EXPECT_EQ(labelling->read(vertices).byVertex.offsets, (std::vector<Id>{0, ways, ways}));
+  ASSERT_EQ(labelling->deepen(1U << 20U, {}), Labelling::Outcome::Deepened);
+  const Labels labels = labelling->read(vertices);
+  std::vector<std::uint64_t> pairs;
+  for (const Id set : labels.byVertex[1]) {
+    const auto members = labels.sets[set];
+    if (members.size() == 2 && members[0] % 2 != members[1] % 2) pairs.push_back(pairKey(members[0], members[1]));
+  }
+  sortUnique(pairs);
+  EXPECT_EQ(pairs.size(), ways * ways);
+  EXPECT_EQ(labels.byVertex[1].size(), ways * ways);
+}
+
 TEST_P(ManyAtOnce, ALongChainDoesNotReturnToTheHost) {
   const DerivationGraph graph = chainOf(20000);
   const std::array last{graph.vertexCount - 1};

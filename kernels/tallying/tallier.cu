@@ -54,7 +54,7 @@ struct ResidentTable {
   }
 
   bool has(std::span<const Effect> column) const {
-    const std::less_equal<const Effect*> isAtMost;
+    const std::less_equal<> isAtMost;
     return !column.empty() && isAtMost(host.effects.data(), column.data()) &&
            isAtMost(column.data() + column.size(), host.effects.data() + host.effects.size());
   }

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 
 #ifdef __CUDACC__
 #define HYPERDUCE_PORTABLE __host__ __device__ __forceinline__
@@ -22,7 +23,7 @@ inline constexpr double impossible = -std::numeric_limits<double>::infinity();
 
 namespace portable {
 
-inline constexpr double logOfTwo = 0x1.62E42FEFA39EFp-1;
+inline constexpr double logOfTwo = std::numbers::ln2;
 inline constexpr int mantissaBits = 52;
 
 HYPERDUCE_PORTABLE std::uint64_t bitsOf(double value) { return std::bit_cast<std::uint64_t>(value); }

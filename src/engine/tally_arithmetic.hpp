@@ -46,11 +46,11 @@ enum Mark : std::uint32_t {
 
 /// A sign of a query, with its constants worked out.
 struct Step {
-  std::uint16_t role;
-  std::uint16_t isDirect;
-  Id row;  ///< `noId` for a sign that only gives each fault a factor of its own
-  Id firstPart;
-  Id endPart;
+  std::uint16_t role = 0;
+  std::uint16_t isDirect = 0;
+  Id row = noId;  ///< `noId` for a sign that only gives each fault a factor of its own
+  Id firstPart = 0;
+  Id endPart = 0;
 
   // Without any fault: that the class holds, that the sign is seen, and that it is not.
   double base = 0;

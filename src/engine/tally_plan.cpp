@@ -2,6 +2,7 @@
 
 #include "engine/tally_plan.hpp"
 
+#include "support/bits.hpp"
 #include "support/invariant.hpp"
 
 namespace hyperduce {
@@ -13,10 +14,10 @@ constexpr double widestPlainGain = 400;
 constexpr double greatestPlainPrior = 100;
 
 /// Near the end of the range of a double, bounds no longer hold, and engines could differ in the faults that they keep.
-constexpr double leastMass = 1e-290;
+constexpr double smallestListedMass = 1e-290;
 
-Step stepOf(const TallyQuery& query, const TallyQuery::Sign& sign, Id firstPart) {
-  Step step{static_cast<std::uint16_t>(sign.role), 0, noId, firstPart, firstPart + sign.partCount};
+HYPERDUCE_PORTABLE void fillIn(Step& step, const TallyQuery& query, const TallyQuery::Sign& sign) {
+  step.role = static_cast<std::uint16_t>(sign.role);
   const double silent = fused(query.detection, sign.no, 1 - query.detection);
   HYPERDUCE_ASSERT(sign.partCount == 1 || sign.role == Role::Observed);
   switch (sign.role) {
@@ -38,7 +39,35 @@ Step stepOf(const TallyQuery& query, const TallyQuery::Sign& sign, Id firstPart)
     case Role::Entangled: step.isDirect = 1; break;
     case Role::Excluded: break;
   }
-  return step;
+}
+
+/// The chances of the signs without any fault.
+struct Bases {
+  Product graded;
+  Product absent;
+  Product direct;
+};
+
+/// Numbers only the rows that are not direct.
+HYPERDUCE_VECTORISED Bases addSteps(const TallyQuery& query, std::vector<Step>& steps, Constants& constants) {
+  Bases bases;
+  Id parts = 0;
+  steps.resize(query.signs.size());
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    Step& step = steps[at];
+    step.firstPart = parts;
+    step.endPart = parts += query.signs[at].partCount;
+    fillIn(step, query, query.signs[at]);
+    if (step.is(Role::Absent)) {
+      bases.absent.multiply(step.chance);
+    } else if (step.is(Role::Observed) && step.isDirect == 0) {
+      step.row = constants.gradedRows++;
+      bases.graded.multiply(step.chance);
+    } else if (step.is(Role::Observed) || step.is(Role::Required)) {
+      bases.direct.multiply(step.chance);
+    }
+  }
+  return bases;
 }
 
 }  // namespace
@@ -76,17 +105,7 @@ Extent::Extent(const TallyTable& table, const Sizes& sizes, const TallyQuery& qu
 
 Plan::Plan(const TallyTable& table, const Sizes& sizes, const TallyQuery& query) : Extent(table, sizes, query) {
   HYPERDUCE_ASSERT(query.exponent > 0 && table.unmentioned.size() == table.priors.size());
-  Product graded;
-  Product absent;
-  Product direct;
-  steps.reserve(query.signs.size());
-  for (const TallyQuery::Sign& sign : query.signs) {
-    Step& step = steps.emplace_back(stepOf(query, sign, steps.empty() ? 0 : steps.back().endPart));
-    if (step.is(Role::Absent)) absent.multiply(step.chance);
-    if (step.isDirect == 0 && !step.is(Role::Observed)) continue;
-    if (step.isDirect == 0) step.row = constants.gradedRows++;
-    if (!step.is(Role::Entangled)) (step.isDirect != 0 ? direct : graded).multiply(step.chance);
-  }
+  const auto [graded, absent, direct] = addSteps(query, steps, constants);
   constants.rows = constants.gradedRows;
   for (Step& step : steps) step.row = step.isDirect != 0 ? constants.rows++ : step.row;
 
@@ -110,7 +129,7 @@ Tally tallyOf(const TallyTable& table, const Plan& plan, std::span<const RankedS
   append(tally.sets, sets.first(std::min<std::size_t>(sets.size(), table.setsKept)));
   for (const RankedSet& each : table.hasPairs ? masses : sets) {
     const double mass = table.hasPairs ? each.weight : portable::exp(each.weight - sets[0].weight);
-    if (each.last() != noId && mass >= leastMass) tally.masses.emplace_back(each.last(), mass);
+    if (each.last() != noId && mass >= smallestListedMass) tally.masses.emplace_back(each.last(), mass);
   }
   sortUnique(tally.masses);
   return tally;

@@ -41,24 +41,25 @@ TallyRequest::TallyRequest(const Ranker& ranker, Predictor& predictor) {
   for (std::size_t at = 0; at < record.signs.size(); ++at) {
     const Predictor::Column& column = predictor.columns()[at];
     const Role role = predictor.isObserved(at) ? Role::Observed : Role::Absent;
-    add({role, 1, column.leak, column.base.yes, column.base.no}, column.entries);
-    if (!column.blend.empty()) {
-      query_.parts.pop_back();
+    query_.signs.emplace_back() = {role, std::max(1U, countOf(column.blend)), column.leak, column.base.yes,
+                                   column.base.no};
+    if (column.blend.empty()) {
+      query_.parts.emplace_back().column = column.entries;
+    } else {
       append(query_.parts, column.blend);
-      query_.signs.back().partCount = countOf(column.blend);
     }
     if (role == Role::Observed && ranker.options().requireAll && column.base.yes == 0)
-      add({Role::Required}, column.exact);
+      add(Role::Required, column.exact);
   }
-  for (const std::span<const Effect> column : record.unmentioned.mentioned) add({Role::Mentioned}, column);
+  for (const std::span<const Effect> column : record.unmentioned.mentioned) add(Role::Mentioned, column);
   addFaults(Role::Excluded, record.clashes->inconsistent());
   const std::vector<Id> entangled = predictor.interplay().faultsInGroups();
   addFaults(Role::Entangled, entangled);
   isWorthAsking_ = entangled.size() <= tuning::fewEntangled || entangled.size() <= countIndependent(predictor);
 }
 
-void TallyRequest::add(const TallyQuery::Sign& sign, std::span<const Effect> column) {
-  query_.signs.push_back(sign);
+void TallyRequest::add(TallyQuery::Role role, std::span<const Effect> column) {
+  query_.signs.push_back({role});
   query_.parts.push_back({column});
 }
 
@@ -66,7 +67,7 @@ void TallyRequest::addFaults(TallyQuery::Role role, std::span<const Id> faults) 
   if (faults.empty()) return;
   std::vector<Effect>& column = lists_.emplace_back();
   for (const Id fault : faults) column.push_back({fault, 0, 1, 0});
-  add({role}, column);
+  add(role, column);
 }
 
 }  // namespace hyperduce

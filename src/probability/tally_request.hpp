@@ -20,7 +20,7 @@ class TallyRequest {
   TallyQuery takeQuery() { return std::move(query_); }
 
  private:
-  void add(const TallyQuery::Sign& sign, std::span<const Effect> column);
+  void add(TallyQuery::Role role, std::span<const Effect> column);
   void addFaults(TallyQuery::Role role, std::span<const Id> faults);
 
   TallyQuery query_;

@@ -99,7 +99,7 @@ TEST_P(TalliedStreams, WithEveryRefinementGiveWhatTheHostGivesAlone) {
       std::vector<double> probabilities;
       for (const char* list : {"solutions", "faults"}) {
         for (const simdjson::dom::element each : answer[list])
-          probabilities.push_back(std::log(double(each["probability"])));
+          probabilities.push_back(std::log(each["probability"].get_double().value()));
       }
       return probabilities;
     };

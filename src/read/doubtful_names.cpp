@@ -25,7 +25,7 @@ bool abbreviatesEntity(const Ontology& ontology, std::string_view name) {
 std::string problemWith(const Ontology& ontology, Id name) {
   const std::string_view text = ontology.iriOf(name);
   // A shortcut for nearly all: every namespace of the vocabulary is at www.w3.org or w3.org.
-  if (text.size() > 7 && text.substr(0, 7) == "http://" && text[7] != 'w') return "";
+  if (text.starts_with("http://") && !text.starts_with("http://w")) return "";
   const Word word = wordFor(text);
   if (word == Word::Unknown) return describeUnknownTerm(text);
   if (word == Word::DatatypeName && ontology.isUsedAs(name, Use::Class))

@@ -30,7 +30,7 @@ const Strings awkwardStatements{
     "AnnotationAssertion(<http://www.geneontology.org/formats/oboInOwl#consider> :New@ :Other@)",
     "AnnotationAssertion(<urn:hyperduce:weight> :New@ \"1@\")",
     "AnnotationAssertion(<urn:hyperduce:probability> :New@ \"0.@\")",
-    "SubClassOf(Annotation(<urn:hyperduce:probability> \"0.@\") Annotation(<urn:hyperduce:weight> \"2\") :A :New@)",
+    R"x(SubClassOf(Annotation(<urn:hyperduce:probability> "0.@") Annotation(<urn:hyperduce:weight> "2") :A :New@))x",
     "SubClassOf(Annotation(<urn:hyperduce:leak> \"0.@\") :A :New@)",
     "DataPropertyAssertion(:p :a \"@\"^^:Type@)",
     "Import(<http://t/import@>)",
@@ -47,7 +47,7 @@ std::string randomDocument(unsigned seed) {
   const auto flawed = seed % 3 == 0 ? random() % statements : statements;
   std::string text = "Prefix(:=<http://t/>)\nPrefix(o:=<http://o/>)\nOntology(<http://t/o>\n";
   for (unsigned at = 0; at < statements; ++at) {
-    const std::string pattern = awkwardStatements[random() % awkwardStatements.size()];
+    const std::string& pattern = awkwardStatements[random() % awkwardStatements.size()];
     if (at == flawed) text += flaws[random() % flaws.size()];
     if (random() % 3 == 0) text += axioms.ofKind(random() % RandomAxioms::kindCount()) + "\n";
     for (const char c : pattern) text += c == '@' ? std::to_string(random() % 30) : std::string(1, c);

@@ -48,7 +48,7 @@ class DeviceEngine final : public Engine {
     return labelTogether(gpu_, tasks);
   }
 
-  bool wantsBatchOf(std::size_t /*edges*/) const override { return true; }
+  bool wantsBatchOf(double /*seconds*/) const override { return true; }
 
   std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, Watched watched) const override {
     return makeSpanner(gpu_, graph, std::move(watched));

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "containers.cuh"
+#include "warp_rows.cuh"
 
 namespace hyperduce::HYPERDUCE_TARGET {
 
@@ -57,18 +58,7 @@ template <class Visit>
 HYPERDUCE_ANYWHERE bool visitRows(Row row, const Pieces& pieces, Id kind, Visit visit) {
   if (!Warp::any(row.size > 0)) return true;
   if (row.size >= Piece::length) pieces.cutFrom(row, kind);
-  const Id end = Warp::inclusiveSum(row.size);
-  const Id total = Warp::from(Warp::size - 1, end);
-  const Id shift = row.first + row.size - end;
-  for (Id done = 0; done < total; done += Warp::size) {
-    const Id entry = done + Warp::rank();
-    Id lane = 0;  // whose row has the entry
-    for (Id step = Warp::size / 2; step > 0; step /= 2) lane += Warp::from(lane + step - 1, end) <= entry ? step : 0;
-    const Id key = Warp::from(lane, row.key);
-    const Id at = Warp::from(lane, shift) + entry;
-    if (Warp::any(entry < total && !visit(key, at))) return false;
-  }
-  return true;
+  return expandRows(row.key, row.first, row.size, visit);
 }
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

@@ -1,4 +1,4 @@
-// Rows of very different lengths, for a warp that finishes them by itself, with no later stage to hand pieces to.
+// Rows of very different lengths, for a warp that finishes them by itself. rows.cuh hands the long ones on.
 #pragma once
 
 #include "primitives/teams.cuh"
@@ -19,9 +19,10 @@ HYPERDUCE_ANYWHERE void dealToWarps(Grid grid, Id begin, Id end, Visit visit) {
 }
 
 /// Each lane brings a row, and the warp spreads all their entries evenly over its lanes. Calls `visit(tag, start +
-/// position)` with the `tag` and `start` of the lane that brought the entry.
+/// position)` with the `tag` and `start` of the lane that brought the entry. If a visit can fail, it returns a `bool`;
+/// the warp then stops at the first false, and returns that.
 template <class Tag, class Visit>
-HYPERDUCE_ANYWHERE void expandRows(Tag tag, Id start, Id length, Visit visit) {
+HYPERDUCE_ANYWHERE bool expandRows(Tag tag, Id start, Id length, Visit visit) {
   const Id end = Warp::inclusiveSum(length);
   const Id total = Warp::from(Warp::size - 1, end);
   const Id shift = start - (end - length);
@@ -30,9 +31,14 @@ HYPERDUCE_ANYWHERE void expandRows(Tag tag, Id start, Id length, Visit visit) {
     Id lane = 0;
     for (Id step = Warp::size / 2; step > 0; step /= 2) lane += Warp::from(lane + step - 1, end) <= output ? step : 0;
     const Tag ownTag = Warp::from(lane, tag);
-    const Id ownShift = Warp::from(lane, shift);
-    if (output < total) visit(ownTag, output + ownShift);
+    const Id at = Warp::from(lane, shift) + output;
+    if constexpr (std::is_void_v<decltype(visit(ownTag, at))>) {
+      if (output < total) visit(ownTag, at);
+    } else if (Warp::any(output < total && !visit(ownTag, at))) {
+      return false;
+    }
   }
+  return true;
 }
 
 /// Adds each lane's amount to the counter, with one atomic operation, and returns where that lane's part starts.

@@ -37,14 +37,16 @@ using Workspace = std::function<void*(std::size_t)>;
 void check(cudaError_t status, const char* call);
 #define HYPERDUCE_CHECK(call) check(call, #call)
 
+// That one block is enough keeps ptxas from spilling registers to fit more.
+
 template <class Body>
-__global__ void __launch_bounds__(Block::size) eachThread(Count count, const __grid_constant__ Body body) {
+__global__ void __launch_bounds__(Block::size, 1) eachThread(Count count, const __grid_constant__ Body body) {
   const Count index = Count{blockIdx.x} * Block::size + threadIdx.x;
   if (index < count) body(index);
 }
 
 template <class Body>
-__global__ void __launch_bounds__(Block::size) eachWarp(Count count, const __grid_constant__ Body body) {
+__global__ void __launch_bounds__(Block::size, 1) eachWarp(Count count, const __grid_constant__ Body body) {
   const Count index = Count{blockIdx.x} * Block::warps + Block::warpRank();
   if (index < count) body(Warp(), index);
 }

@@ -28,17 +28,6 @@ class TallyArena {
   Count bytes_ = 0;
 };
 
-/// Warps in a launch of blocks, which lets the compiler use more registers than `Device::forEachWarp` does.
-template <class Body>
-struct EachWarpOfBlock {
-  Count count;
-  Body body;
-
-  HYPERDUCE_ANYWHERE void operator()(Block block, Count at) const {
-    if (const Count index = at * Block::warps + block.warpRank(); index < count) body(Warp(), index);
-  }
-};
-
 /// A table with its copy on the device.
 struct ResidentTable {
   ResidentTable(const Gpu& gpu, const TallyTable& table)
@@ -145,7 +134,7 @@ class TallyBatch {
       if (turns > 1) device_.download({});
       if (turns > 1 && deadline.passed()) return false;
       const Count tiles = (allTiles - turn + turns - 1) / turns;
-      forEachWarp(
+      device_.forEachWarp(
           slice_.records.size() * tiles, HYPERDUCE_KERNEL(Warp warp, Count at) {
             sumTile(warp, jobs[at / tiles],
                     static_cast<Id>(allTiles - 1 - turn - at % tiles * turns));  // longest first
@@ -157,7 +146,7 @@ class TallyBatch {
   void sumAllCandidates(const TallyJob* jobs) {
     constexpr Id mostWarps = 128;  // few records have more candidates
     const Id warps = std::min({mostWarps, table_.host.faultCount(), slice_.capacity});
-    forEachWarp(
+    device_.forEachWarp(
         slice_.records.size() * warps, HYPERDUCE_KERNEL(Warp warp, Count at) {
           sumCandidates(warp, jobs[at / warps], static_cast<Id>(at % warps), warps);
         });
@@ -181,15 +170,10 @@ class TallyBatch {
     double seconds = 0;
   };
 
-  template <class Body>
-  void forEachWarp(Count count, Body body) {
-    device_.forEachBlock((count + Block::warps - 1) / Block::warps, EachWarpOfBlock<Body>{count, body});
-  }
-
   template <class Team, class Body>
   void forEachJob(Body body) {
     if constexpr (std::is_same_v<Team, Warp>) {
-      forEachWarp(slice_.records.size(), body);
+      device_.forEachWarp(slice_.records.size(), body);
     } else {
       device_.forEachBlock(slice_.records.size(), body);
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 
 #include "support/ids.hpp"
 
@@ -21,7 +22,7 @@ class PairIndex {
       if (note.helper == noId) note.key = key;
       if (note.key == key) return note.helper;
     }
-    if (4 * hashedCount_ >= 3 * hashed_.size()) grow();
+    if (4 * hashedCount_ >= 3 * hashed_.size()) rehash(std::max<std::size_t>(64, 2 * hashed_.size()));
     Entry& entry = entryFor(item, key);
     hashedCount_ += entry.item == noId ? 1 : 0;
     entry.item = item;
@@ -29,7 +30,10 @@ class PairIndex {
     return entry.note.helper;
   }
 
-  void reserve(std::size_t items) { beside_.reserve(items); }
+  void reserve(std::size_t items) {
+    beside_.reserve(items);
+    if (items / 2 > hashed_.size()) rehash(std::bit_ceil(items / 2));
+  }
 
  private:
   struct Note {
@@ -49,8 +53,8 @@ class PairIndex {
     return hashed_[at];
   }
 
-  void grow() {
-    std::vector<Entry> old(std::max<std::size_t>(64, 2 * hashed_.size()));
+  void rehash(std::size_t slots) {
+    std::vector<Entry> old(slots);
     old.swap(hashed_);
     for (const Entry& entry : old) {
       if (entry.item != noId) entryFor(entry.item, entry.note.key) = entry;

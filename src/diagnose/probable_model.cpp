@@ -137,9 +137,8 @@ void ProbableModel::endTogether(std::span<std::unique_ptr<Waiting>> waiting, std
 /// Records wait only for a device, since a processor does best with one that is still in its cache. Once they hold too
 /// much, the others are put off until those have their answers.
 void ProbableModel::diagnose(std::span<const Evidence> records, const Receiver& receive) const {
-  constexpr auto stepsInEdge = static_cast<std::size_t>(tuning::secondsForLabelledEdge / tuning::secondsForTallyStep);
-  const bool isBatched =
-      ranker_.largestSet() <= 2 && runtime_.engine.wantsBatchOf(workToTally(tallyTable_, records.size()) / stepsInEdge);
+  const double seconds = static_cast<double>(workToTally(tallyTable_, records.size())) * tuning::secondsForTallyStep;
+  const bool isBatched = ranker_.largestSet() <= 2 && runtime_.engine.wantsBatchOf(seconds);
   std::vector<Id> left(records.size());
   std::iota(left.begin(), left.end(), 0);
   while (!left.empty()) {

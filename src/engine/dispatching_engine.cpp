@@ -161,7 +161,7 @@ class DispatchingEngine final : public Engine {
   }
 
   Reduction classify(const Program& program, const Subjects& subjects, const Deadline& deadline) const override {
-    return dispatcher_.run(secondsOf(subjects.classes.size() + subjects.mustExist.size(), tuning::secondsForContext),
+    return dispatcher_.run(secondsOf(subjects.classes.size() + subjects.mustExist.size(), tuning::secondsForClass),
                            [&](const Engine& engine) { return engine.classify(program, subjects, deadline); });
   }
 
@@ -180,9 +180,7 @@ class DispatchingEngine final : public Engine {
                              });
   }
 
-  bool wantsBatchOf(std::size_t edges) const override {
-    return dispatcher_.engineFor(secondsOf(edges, tuning::secondsForLabelledEdge)).wantsBatchOf(edges);
-  }
+  bool wantsBatchOf(double seconds) const override { return dispatcher_.engineFor(seconds).wantsBatchOf(seconds); }
 
   std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, Watched watched) const override {
     return std::make_unique<DispatchedSpanner>(dispatcher_, graph, std::move(watched));

@@ -137,9 +137,9 @@ class Engine {
   /// Labels many graphs at once; see label_task.hpp.
   virtual std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const = 0;
 
-  /// Whether graphs with about so many edges in all should wait for one `labelEach`, rather than each be labelled at
-  /// once.
-  virtual bool wantsBatchOf(std::size_t edges) const = 0;
+  /// Whether tasks that would take one core of `cpu` about so long in all should wait to be done as one batch, rather
+  /// than each be done at once.
+  virtual bool wantsBatchOf(double seconds) const = 0;
 
   /// The graph's uses must be indexed. `watched` has a flag for each vertex; see spans.hpp.
   virtual std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, std::vector<std::uint8_t> watched) const = 0;

@@ -153,7 +153,9 @@ void runRound(Waiters& queue, const Runtime& runtime) {
 
 void BatchSolver::solve(std::size_t count, const Pose& pose) const {
   static_assert(tuning::mostRoom <= tuning::roomInRound);
-  const bool isJoint = count > 1 && runtime_.engine.wantsBatchOf(count * edges_ / std::max<std::size_t>(1, numbers_));
+  const std::size_t edges = count * edges_ / std::max<std::size_t>(1, numbers_);  // if they are like the earlier ones
+  const bool isJoint =
+      count > 1 && runtime_.engine.wantsBatchOf(static_cast<double>(edges) * tuning::secondsForLabelledEdge);
   Waiters queue;
   std::mutex queueMutex;
   std::atomic<std::size_t> held = 0;

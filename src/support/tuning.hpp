@@ -179,9 +179,10 @@ inline constexpr std::size_t manyJoins = 5000;
 
 // ---- Where a task runs. None of these changes an answer. Those about GPUs are guesses, which scripts/check-gpu tests.
 
-/// What one core of `cpu` takes, roughly: for a context to saturate, an edge to label, an entry of a label to score, a
-/// word of spans at an edge, and a multiplication in a tally.
-inline constexpr double secondsForContext = 4e-6;
+/// What one core of `cpu` takes, roughly: for a class to place, a context to saturate in full, an edge to label, an
+/// entry of a label to score, a word of spans at an edge, and a multiplication in a tally.
+inline constexpr double secondsForClass = 2.5e-6;
+inline constexpr double secondsForContext = 8e-6;
 inline constexpr double secondsForLabelledEdge = 2e-7;
 inline constexpr double secondsForScoredEntry = 2e-8;
 inline constexpr double secondsForSpannedEdge = 2e-9;

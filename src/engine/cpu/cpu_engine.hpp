@@ -15,7 +15,7 @@ class CpuEngine final : public Engine {
   std::unique_ptr<Labelling> label(const DerivationGraph& graph) const override;
   std::unique_ptr<Scorer> scorer(const ScoringTable& table) const override;
   std::vector<GrownLabels> labelEach(std::span<const LabelTask> tasks) const override;
-  bool wantsBatchOf(std::size_t /*edges*/) const override { return false; }
+  bool wantsBatchOf(double /*seconds*/) const override { return false; }
   std::unique_ptr<Spanner> spanner(const DerivationGraph& graph, std::vector<std::uint8_t> watched) const override;
   std::unique_ptr<Tallier> tallier(const TallyTable& table) const override;
 

@@ -136,8 +136,12 @@ void enumeration(benchmark::State& state) {
   question.weights.assign(question.goals.size(), 1);
   question.traits = {std::vector<Weight>(input.size, 1), {}, input.size};
   focus(graph, question.goals, {});
+  const SearchOptions options;
+  const Runtime runtime{*engine, input.monitor};
   while (state.KeepRunning()) {
-    benchmark::DoNotOptimize(searchLabels(question, graph, {}, {*engine, input.monitor}));
+    LabelSearch search(question, graph, options, runtime);
+    search.runAlone();
+    benchmark::DoNotOptimize(search.finish());
   }
 }
 

@@ -38,11 +38,16 @@ void checkLength(std::string_view token) {
 std::string encodeDelimiters(std::string_view iri) {
   const auto byteAt = [&](std::size_t at) { return at < iri.size() ? static_cast<unsigned char>(iri[at]) : 0U; };
   const auto startsC1 = [&](std::size_t at) { return byteAt(at) == 0xC2U && (byteAt(at + 1) & 0xE0U) == 0x80U; };
+  constexpr std::string_view digits = "0123456789ABCDEF";
   std::string encoded;
+  encoded.reserve(2 * iri.size());
   for (std::size_t at = 0; at < iri.size(); ++at) {
     const bool isControl = byteAt(at) <= ' ' || byteAt(at) == 0x7FU || startsC1(at) || (at > 0 && startsC1(at - 1));
-    encoded +=
-        isControl || iri[at] == '<' || iri[at] == '>' ? fmt::format("%{:02X}", byteAt(at)) : std::string(1, iri[at]);
+    if (isControl || iri[at] == '<' || iri[at] == '>') {
+      encoded.append({'%', digits[byteAt(at) >> 4U], digits[byteAt(at) & 15U]});
+    } else {
+      encoded += iri[at];
+    }
   }
   return encoded;
 }

@@ -170,7 +170,7 @@ class Queue {
 
   friend class Card;
   struct Stream;
-  Card& card_;
+  [[maybe_unused]] Card& card_;
   std::unique_ptr<Stream> stream_;
   Costs costs_;
 };

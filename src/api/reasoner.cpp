@@ -48,7 +48,7 @@ Ontology load(const Sources& sources, const Settings& settings) {
   if (sources.files.empty()) throw UsageError("no ontology was named");
   Monitor monitor(settings.onWarning, settings.onProgress);
   const ThreadLimit limit(std::min(settings.threads, static_cast<unsigned>(omp_get_num_procs())));
-  const std::future<void> gpuStart = startGpuEarly(settings.backend, settings.gpu);
+  [[maybe_unused]] const std::future<void> gpuStart = startGpuEarly(settings.backend, settings.gpu);
   try {
     Ontology ontology = withLabelLanguage(loadOntology(sources, monitor), sources.labelLanguage, monitor);
     if (settings.onStatistics) settings.onStatistics(monitor.statistics());

@@ -52,10 +52,9 @@ const Engine& Dispatcher::otherGpu(std::size_t number) {
 }
 
 std::size_t Dispatcher::partsFor(double work, std::size_t count) const {
-  const auto most = static_cast<double>(std::min(gpus_.size(), count));
-  const double byWork = std::min(most, work / omp_get_max_threads() / tuning::secondsWorthLaunching);
-  const double byCount = std::min(most, static_cast<double>(count / tuning::batchForEachGpu));
-  return static_cast<std::size_t>(std::max({1.0, byWork, byCount}));
+  const auto byWork = static_cast<std::size_t>(work / omp_get_max_threads() / tuning::secondsWorthLaunching);
+  const std::size_t wanted = std::max(byWork, count / tuning::batchForEachGpu);
+  return std::max<std::size_t>(1, std::min({wanted, gpus_.size(), count}));
 }
 
 std::size_t Dispatcher::numberOf(const Engine& engine) const {

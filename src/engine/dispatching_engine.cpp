@@ -20,7 +20,7 @@ class OnEachEngine {
 
   const Kept& on(const Engine& engine) const {
     std::unique_lock lock(mutex_);
-    Copy& copy = copies_[&engine];
+    Copy& copy = copies_.try_emplace(&engine).first->second;
     lock.unlock();
     const std::lock_guard making(copy.mutex);
     if (!copy.kept) copy.kept = make_(engine);

@@ -21,7 +21,7 @@ class Dispatching : public FileTest {
   static constexpr DeviceRule eagerly{true, 0, 0};
   static constexpr DeviceRule onlyGpus{false};
 
-  Devices gpus(std::vector<std::size_t> memories) {
+  Devices gpus(const std::vector<std::size_t>& memories) {
     return {[memories] { return countOf(memories); },
             [this, memories](unsigned number) {
               ++opened;

@@ -83,6 +83,8 @@ inline constexpr std::size_t clashEdgesPerGoalEdge = 4;
 inline constexpr std::size_t spareClashEdges = 10'000;
 /// Up to this many pairs, `repair` offers terms to all successors at once instead of to the left side first.
 inline constexpr std::size_t fewAdditions = 20'000;
+/// Of a classification that was stopped, so many subsumptions are reduced in about the time of grace.
+inline constexpr std::size_t subsumersAfterStop = 1U << 22U;
 /// Records answered together: enough to fill the threads or a GPU, and few enough to show progress.
 inline constexpr std::size_t recordsInBatch = 512;
 

@@ -178,5 +178,29 @@ TEST(CpuReductions, AreSoundWhereverTheyAreInterrupted) {
   EXPECT_GT(stops, 3);
 }
 
+TEST(CpuReductions, KeepEachToldParentOfADeepChainAfterAStop) {
+  constexpr Id length = 6000;
+  static_assert(std::size_t{length} * length / 2 > 4 * tuning::subsumersAfterStop);
+  RuleSet rules;
+  std::vector<Id> classes{hyperduce::thing};
+  std::vector<Id> names{builtin::thing, builtin::nothing};
+  for (Id at = 1; at < length; ++at) {
+    classes.push_back(rules.addItem());
+    names.push_back(builtin::count + at);
+    rules.imply(classes[at], classes[at - 1]);
+  }
+  const Id role = rules.addRole();
+  const Id last = rules.addItem();
+  rules.imply(last, rules.linkTo(role, classes.back()));  // so that the chain is closed first
+  rules.existentials.push_back({role, classes[1], rules.addItem(), noId});
+  names.resize(rules.itemCount(), noId);
+  std::atomic<bool> interrupted = false;
+  Monitor monitor({}, [&](const std::string&) { interrupted = true; });
+  const Reduction found = CpuEngine(monitor).classify(buildProgram(rules, rules.possibleRoleHierarchy(), {}),
+                                                      {classes, {}, {&last, 1}, names}, {0, &interrupted});
+  ASSERT_FALSE(found.complete);
+  for (Id at = 1; at < length; ++at) ASSERT_THAT(found.parents[at], testing::ElementsAre(names[classes[at - 1]]));
+}
+
 }  // namespace
 }  // namespace hyperduce::test

@@ -164,21 +164,40 @@ class Sweeper {
   }
 
   /// After a stop a node may lag behind those whose facts it has, so the rows are spelt out for the general reduction.
+  /// That could take longer than finishing, so the longest rows keep only the nearest classes.
   Saturation partialSaturation() const {
+    std::vector<std::size_t> lengths(forest_.size());
+    std::vector<Id> namedAbove(forest_.size(), noId);
+    for (Id node = 1; node < forest_.size(); ++node) {
+      const Id parent = forest_.parents[node];
+      lengths[node] = lengths[parent] + 1 + facts_.nodes[node].namedCount;
+      namedAbove[node] = forest_.isNamed(parent) ? parent : namedAbove[parent];
+    }
+    const std::size_t longest = longestAffordable(lengths);
     Saturation saturation{std::vector<std::vector<Id>>(program_.itemCount()), false};
     for (const auto contexts : {subjects_.classes, subjects_.mustExist}) {
       parallelFor(contexts.size(), 1024, [&](std::size_t at, std::size_t) {
         const Id node = forest_.nodeOf[contexts[at]];
         if (!isVisited(node)) return;
-        std::vector<Id>& row = saturation.facts[contexts[at]];
+        std::vector<Id>& row = saturation.facts[contexts[at]] = {thing, contexts[at]};
         if (facts_.nodes[node].isUnsatisfiable) row.push_back(nothing);
-        for (Id above = node; above != noId; above = forest_.parents[above]) {
+        if (namedAbove[node] != noId) row.push_back(forest_.items[namedAbove[node]]);
+        for (Id above = lengths[node] <= longest ? node : noId; above != noId; above = forest_.parents[above]) {
           for (const Id named : facts_.nodes[above].classes()) row.push_back(forest_.items[named]);
         }
         sortUnique(row);
       });
     }
     return saturation;
+  }
+
+  static std::size_t longestAffordable(std::vector<std::size_t> lengths) {
+    std::ranges::sort(lengths);
+    std::size_t total = 0;
+    for (const std::size_t length : lengths) {
+      if ((total += length) > tuning::subsumersAfterStop) return length - 1;
+    }
+    return SIZE_MAX;
   }
 
   const Program& program_;

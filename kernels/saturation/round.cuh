@@ -199,10 +199,17 @@ struct SaturationRound {
         const Pair fact = facts.log.values[place];
         count = Count{portsByTarget.sizeOf(fact.owner)} * exportRules.sizeOf(fact.value & ~Program::folded);
       }
-      if (!Warp::any(count >= Row::longest))
-        return visitRows({place, 0, static_cast<Id>(count)}, joinPieces(), 1, Offer{*this});
-      Atomic(sizes->hasEndlessRow).store(1);
-      return false;
+      if (Warp::any(count > noId)) {
+        Atomic(sizes->hasEndlessRow).store(1);
+        return false;
+      }
+      for (Id done = 0, left = static_cast<Id>(count); Warp::any(left > 0);) {
+        const Id size = left < Row::longest ? left : Row::longest - 1;
+        if (!visitRows({place, done, size}, joinPieces(), 1, Offer{*this})) return false;
+        done += size;
+        left -= size;
+      }
+      return true;
     });
   }
 

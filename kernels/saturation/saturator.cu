@@ -125,7 +125,9 @@ void Saturator::reserveBesideFacts(SaturationSizes wanted) {
 /// again does no harm. All else that a join has logged is taken back.
 Id Saturator::recover(Id stage) {
   if (sizes_.hasEndlessRow != 0)
-    throw DeviceError("the problem is too large for the CUDA engine: one fact meets 2^27 rules");
+    throw DeviceError(
+        "the problem is too large for the CUDA engine: the links to a class and the existentials on one of its "
+        "superclasses make 2^32 pairs");
   const SaturationSizes wanted = sizes_;
   const bool wasJoining = stage <= SaturationRound::JoinPieces;
   if (wasJoining) {

@@ -44,8 +44,7 @@ const Engine& Dispatcher::otherGpu(std::size_t number) {
       const std::lock_guard lock(mutex_);
       gpu.engine = std::move(engine);
     } catch (const DeviceError& problem) {
-      gpu.hasFailed = true;
-      monitor_.warn(std::string("a further GPU cannot be used: ") + problem.what() + "; going on without it");
+      giveUp(number, problem);
     }
   });
   return gpu.hasFailed ? firstGpu() : *gpu.engine;
@@ -74,9 +73,15 @@ void Dispatcher::noteSuccess(const Engine& engine) {
 const Engine& Dispatcher::replace(const Engine& failed, const DeviceError& problem) {
   const std::size_t number = numberOf(failed);
   if (number == 0 && !rule_.mayUseCpu) throw DeviceError(std::string(problem.what()) + "; try --backend cpu");
-  if (!gpus_[number].hasFailed.exchange(true))
-    monitor_.warn(fmt::format("{}; going on with {}", problem.what(), number == 0 ? "the cpu backend" : "other GPUs"));
+  giveUp(number, problem);
   return firstGpu();
+}
+
+void Dispatcher::giveUp(std::size_t number, const DeviceError& problem) {
+  if (gpus_[number].hasFailed.exchange(true)) return;
+  monitor_.warn(number == 0
+                    ? fmt::format("{}; going on with the cpu backend", problem.what())
+                    : fmt::format("GPU {} of {}: {}; going on without it", number + 1, gpus_.size(), problem.what()));
 }
 
 std::string_view Dispatcher::name() const {

@@ -94,6 +94,7 @@ class Dispatcher {
   std::size_t numberOf(const Engine& engine) const;
   void noteSuccess(const Engine& engine);
   const Engine& replace(const Engine& failed, const DeviceError& problem);
+  void giveUp(std::size_t number, const DeviceError& problem);
 
   Devices devices_;
   DeviceRule rule_;

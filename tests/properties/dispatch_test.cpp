@@ -139,7 +139,7 @@ TEST_F(Dispatching, GpusShareALargeBatchAndNotASmallOne) {
 
 TEST_F(Dispatching, TheFirstGpuTakesThePartOfOneThatFails) {
   expectScores(*makeDispatchingEngine(gpus({SIZE_MAX, 100, SIZE_MAX}), onlyGpus, monitor));
-  EXPECT_THAT(warnings, ElementsAre("the GPU is out of memory; going on with other GPUs"));
+  EXPECT_THAT(warnings, ElementsAre("GPU 2 of 3: the GPU is out of memory; going on without it"));
   EXPECT_EQ(monitor.counted("GPUs used"), 2);
 }
 

@@ -71,7 +71,7 @@ HYPERDUCE_ANYWHERE inline void sumCandidates(Warp warp, const TallyJob& job, Id 
         tallying::tilesFor(pairing.partnersOfFault(position, job.leastMasses[position])) * tallying::lanes;
     const double sum = sumInLanes(warp, partners < pairing.count ? partners : pairing.count,
                                   [&](Id at) { return at == position ? 0 : massOfPair(pairing, position, at); });
-    if (warp.rank() == 0) job.candidates[candidate].weight = tallying::roundedMass(massAround(job, position) + sum);
+    if (warp.rank() == 0) job.candidates[candidate].weight = portable::rounded(massAround(job, position) + sum);
   }
 }
 

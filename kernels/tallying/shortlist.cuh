@@ -62,7 +62,7 @@ class Shortlist {
   }
 
   /// Nothing lighter is taken.
-  HYPERDUCE_ANYWHERE double bar() const { return last_.weight; }
+  HYPERDUCE_ANYWHERE double bar() const { return portable::lowestTie(last_.weight); }
 
   /// All threads call this; one that has nothing offers an `impossible` set.
   HYPERDUCE_ANYWHERE void offer(const RankedSet& set) {

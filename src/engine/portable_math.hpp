@@ -32,6 +32,15 @@ HYPERDUCE_PORTABLE double fromBits(std::uint64_t bits) { return std::bit_cast<do
 HYPERDUCE_PORTABLE double fused(double one, double other, double addend) { return std::fma(one, other, addend); }
 HYPERDUCE_PORTABLE double times(double one, double other) { return fused(one, other, 0.0); }
 
+/// To twelve digits, so that values tie that differ only by the order of their arithmetic.
+HYPERDUCE_PORTABLE double rounded(double value) {
+  constexpr std::uint64_t unit = std::uint64_t{1} << 12U;
+  return fromBits((bitsOf(value) + unit / 2) & ~(unit - 1));
+}
+
+/// At most any value that is `rounded` to the same as this one.
+HYPERDUCE_PORTABLE double lowestTie(double value) { return times(value, value < 0 ? 1 + 0x1p-38 : 1 - 0x1p-38); }
+
 HYPERDUCE_PORTABLE double select(bool condition, double ifSo, double ifNot) {
   const std::uint64_t mask = std::uint64_t{0} - static_cast<std::uint64_t>(condition);
   return fromBits((bitsOf(ifSo) & mask) | (bitsOf(ifNot) & ~mask));

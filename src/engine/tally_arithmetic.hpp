@@ -306,10 +306,4 @@ class Pairs {
   Id second_;
 };
 
-/// The masses of two faults that are alike have the same terms in another order. With 40 bits they nearly always tie.
-HYPERDUCE_PORTABLE double roundedMass(double mass) {
-  constexpr std::uint64_t unit = std::uint64_t{1} << 12U;
-  return portable::fromBits((portable::bitsOf(mass) + unit / 2) & ~(unit - 1));
-}
-
 }  // namespace hyperduce::tallying

@@ -75,7 +75,9 @@ struct RankedSet {
 
   /// Whether it is listed earlier.
   HYPERDUCE_PORTABLE bool operator<(const RankedSet& other) const {
-    return weight != other.weight ? weight > other.weight : key < other.key;
+    const double own = portable::rounded(weight);
+    const double others = portable::rounded(other.weight);
+    return own != others ? own > others : key < other.key;
   }
   bool operator==(const RankedSet&) const = default;
 };

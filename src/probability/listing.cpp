@@ -66,7 +66,7 @@ Contest contestOf(const Standing::Kept& leader, const Standing::Kept& runnerUp, 
 }  // namespace
 
 bool Standing::Kept::operator<(const Kept& other) const {
-  if (weight != other.weight) return weight > other.weight;
+  if (portable::rounded(weight) != portable::rounded(other.weight)) return weight > other.weight;
   return set.size() != other.set.size() ? set.size() < other.set.size() : set < other.set;
 }
 
@@ -91,8 +91,10 @@ Ranking Listing::rank(const Standing& standing, Predictor& predictor, Doubt doub
   const std::vector<Standing::Kept>& kept = standing.kept;
   Ranking ranking;
   auto& [answer, beliefs, faults, likeliest] = ranking;
+  double least = std::numeric_limits<double>::infinity();
   for (const auto& [weight, set] : kept) {
-    const Share share = shareOf(standing, std::exp(weight - standing.scale), false, doubt);
+    least = std::min(least, weight);  // as a later set that ties may be heavier by a rounding error
+    const Share share = shareOf(standing, std::exp(least - standing.scale), false, doubt);
     if (forSuggestions && likeliest.size() < tuning::likeliestKept) likeliest.emplace_back(set, share.value);
     if (answer.solutions.size() == options.solutionLimit()) continue;
     answer.solutions.push_back({set, predictor.explainedBy(set)});

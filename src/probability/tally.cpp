@@ -21,7 +21,7 @@ void SetTally::keep(std::span<const Id> prefix, Id last, double weight) {
     std::pop_heap(kept_.begin(), kept_.end());
     kept_.pop_back();
   }
-  if (kept_.size() == listing_.setsKept()) lightest_ = kept_.front().weight;
+  if (kept_.size() == listing_.setsKept()) lightest_ = portable::lowestTie(kept_.front().weight);
 }
 
 void SetTally::resume(const Standing& standing) {

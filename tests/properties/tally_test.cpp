@@ -286,6 +286,19 @@ TEST_P(Tallies, BreakTiesByTheNumbersOfTheFaults) {
   EXPECT_THAT(found.masses, testing::AllOf(testing::SizeIs(5), testing::Each(testing::Pair(testing::Lt(35), mass))));
 }
 
+TEST_P(Tallies, ListSetsThatTieButForRoundingByTheirFaults) {
+  std::string model = "SubClassOf(:F0 :S1) SubClassOf(:F1 :S0) SubClassOf(:F2 :S0)";
+  model += R"(SubClassOf(Annotation(<urn:hyperduce:probability> "0.9") :F3 :S1))";
+  for (const std::string fault : {":F0", ":F1", ":F2", ":F3"})
+    model += "AnnotationAssertion(<urn:hyperduce:probability> " + fault + " \"0.2\")";
+  DiagnoseRequest request;
+  request.selection.order = Order::Probability;
+  request.selection.maxSize = 2;
+  EXPECT_THAT(
+      assumedIn(load(model).diagnoser(request, settings).diagnose({.observed = {"S0"}})),
+      testing::ElementsAre(":F1", ":F2", ":F0, :F1", ":F0, :F2", ":F1, :F2", ":F1, :F3", ":F2, :F3", "", ":F0", ":F3"));
+}
+
 TEST_P(Tallies, SayWhatTheyHaveNotDone) {
   Twins twins;
   const std::atomic<bool> interrupted = true;

@@ -18,7 +18,7 @@ class Shortlist {
   explicit Shortlist(Id room) : room_(room) {}
 
   /// Nothing lighter is taken.
-  double bar() const { return last_.weight; }
+  double bar() const { return portable::lowestTie(last_.weight); }
 
   void offer(const RankedSet& set) {
     if (set < last_) take(set);
@@ -311,7 +311,7 @@ class RecordTally : private Scratch {
       const std::uint32_t mark = marks[faults[at].last()];
       if ((mark & (Wanted | Candidate)) == 0) continue;
       poller.check(pairing.count);
-      const double mass = roundedMass(around[at] + sumFault(pairing, at, leastMasses[at]));
+      const double mass = portable::rounded(around[at] + sumFault(pairing, at, leastMasses[at]));
       likeliest.offer(RankedSet::of(mass, faults[at].last()));
       if ((mark & Wanted) != 0) masses.push_back(RankedSet::of(mass, faults[at].last()));
     }

@@ -5,7 +5,21 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import abduction, abox, circuits, classify, diagnosis, gpu, gpu_counts, labels, learning, likelihood, plants, probability, scaling
+from . import (
+    abduction,
+    abox,
+    circuits,
+    classify,
+    diagnosis,
+    gpu,
+    gpu_counts,
+    labels,
+    learning,
+    likelihood,
+    plants,
+    probability,
+    scaling,
+)
 from .harness import Bench, Disagreement
 
 ROOT = Path(__file__).resolve().parents[2]

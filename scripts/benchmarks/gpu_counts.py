@@ -11,6 +11,7 @@ from .harness import Bench, Word, require, row, table
 
 Totals = dict[str, float]
 RECORDS = 1000
+PAIRED_RECORDS = 500  # with fewer, their time is lost in the noise of loading
 MOST_LAUNCHES_A_RECORD = 0.2
 MOST_FOR_GALEN = {"host_synchronisations": 30, "mallocs": 5, "local_accesses": 1e5, "warp_instructions": 4e7}
 FEWEST_LANES_FOR_GALEN = 20
@@ -89,7 +90,7 @@ def host_share(bench: Bench) -> None:
         row([f"`classify` of `{name}`", whole, left, left / whole])
     if not bench.workload:
         return
-    records = sample((bench.workload / "stream.jsonl").read_text().splitlines(), 40)
+    records = sample((bench.workload / "stream.jsonl").read_text().splitlines(), PAIRED_RECORDS)
     problem: list[Word] = [bench.workload / "ontology.ofn", "--abducible-terms", bench.workload / "faults.txt"]
     task: Task = ["diagnose", *problem, "--order", "probability", "--max-size", 2, "--stream"]
     first, rest = (both([*task, bench.write("records.jsonl", some)]) for some in (records[:1], records))

@@ -86,8 +86,7 @@ struct WideStage {
   }
 
   HYPERDUCE_ANYWHERE Id blocksWithWork() const {
-    const Id fullAt = Atomic(state->fullAt).load();
-    if (state->firstForGrid > Stage || (fullAt != noId && fullAt != Stage)) return 0;
+    if (state->firstForGrid > Stage || Atomic(state->fullAt).load() != noId) return 0;
     const Id needed = (task.workOf(Stage) + Block::size - 1) / Block::size;
     return needed < launched ? needed : launched;
   }
@@ -117,7 +116,8 @@ class Rounds {
   }
 
  private:
-  static constexpr Id wideRoundsAtOnce = Queue::isAsynchronous ? 6 : 1;
+  /// The host's threads gain nothing by a second, but so it is tested there too.
+  static constexpr Id wideRoundsAtOnce = Queue::isAsynchronous ? 6 : 2;
 
   void lead(const Task& task, Id firstStage) {
     device_.forEachBlock(1, Leader<Task>{task, onDevice_.data(), firstStage});

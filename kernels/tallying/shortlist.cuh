@@ -84,7 +84,7 @@ class Shortlist {
     sortTogether(Team(), sets_, count_);
     if (count_ < kept_) return;
     count_ = kept_;
-    last_ = sets_[kept_ - 1];
+    if (kept_ > 0) last_ = sets_[kept_ - 1];
   }
 
   // Once it is settled.

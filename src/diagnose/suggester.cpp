@@ -10,7 +10,9 @@ namespace hyperduce {
 namespace {
 
 std::span<const Evidence::Unread> sensorsOf(const Evidence& evidence, Membership membership) {
-  return std::ranges::equal_range(evidence.unread, membership, {}, &Evidence::Unread::membership);
+  // Clang 14, which ThreadSanitizer's build uses, cannot compile the subrange of `equal_range`.
+  return {std::ranges::lower_bound(evidence.unread, membership, {}, &Evidence::Unread::membership),
+          std::ranges::upper_bound(evidence.unread, membership, {}, &Evidence::Unread::membership)};
 }
 
 }  // namespace

@@ -144,12 +144,6 @@ class FactSet {
   View view() const { return {slots_.data(), mask_, {log_.data(), size_, capacity()}}; }
   Id capacity() const { return mask_ == 0 ? 0 : mask_ / 2 + 1; }
 
-  /// `stored` is the size that the host last read.
-  View reserve(Count stored, Count more) {
-    if (maskFor(stored + more) > mask_) rebuild(stored, stored + more);
-    return view();
-  }
-
   /// Makes the table anew from the first `stored` pairs of the log, with room for `count`, and no less than it had.
   void rebuild(Count stored, Count count) {
     mask_ = std::max(mask_, maskFor(count));

@@ -91,12 +91,6 @@ class Device {
     if (count > 0) queue_.exclusiveSum(values, count, [this](std::size_t bytes) { return workspace(bytes); });
   }
 
-  /// No key may have more than `keyBits`.
-  void stableSort(std::uint64_t* keys, Id* values, Id count, int keyBits = 64) {
-    if (count < 2 || keyBits == 0) return;
-    queue_.stableSort(keys, values, count, keyBits, [this](std::size_t bytes) { return workspace(bytes); });
-  }
-
   Monitor& monitor() const { return gpu_.monitor; }
 
   /// Those since the last call.

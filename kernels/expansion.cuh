@@ -85,18 +85,10 @@ class Expansion {
     device_.forEach(tiles, EachTile<TileBody>{{offsets_.data(), rows_, begin, end}, body}, outputsPerThread);
   }
 
-  const Count* offsets() const { return offsets_.data(); }
-
  private:
   Device& device_;
   Buffer<Count> offsets_;
   Count rows_ = 0;
 };
-
-/// How many outputs to run at once where each may need a slot: most need none, so room is made a piece at a time.
-inline Count pieceOf(Count outputsLeft, Count stored) {
-  constexpr Count smallestPiece = 1U << 18U;
-  return std::min(outputsLeft, std::max(smallestPiece, stored / 4));
-}
 
 }  // namespace hyperduce::HYPERDUCE_TARGET

@@ -2,7 +2,6 @@
 // buffer, which lets several downloads share one wait. A card keeps its streams and their buffers for the next task.
 
 #include <cstring>
-#include <cub/device/device_radix_sort.cuh>
 #include <cub/device/device_scan.cuh>
 
 #include "queue.cuh"
@@ -200,25 +199,6 @@ void Queue::exclusiveSum(Id* values, Count count, const Workspace& workspace) {
 
 void Queue::exclusiveSum(Count* values, Count count, const Workspace& workspace) {
   scan(values, count, workspace, attach(), costs_);
-}
-
-void Queue::stableSort(std::uint64_t* keys, Id* values, Id count, int keyBits, const Workspace& workspace) {
-  const cudaStream_t stream = attach();
-  cub::DoubleBuffer<std::uint64_t> bothKeys(keys, nullptr);
-  cub::DoubleBuffer<Id> bothValues(values, nullptr);
-  std::size_t bytes = 0;
-  HYPERDUCE_CHECK(cub::DeviceRadixSort::SortPairs(nullptr, bytes, bothKeys, bothValues, count, 0, keyBits, stream));
-  auto* spareKeys = static_cast<std::uint64_t*>(workspace(count * (sizeof(*keys) + sizeof(*values)) + bytes));
-  auto* spareValues = reinterpret_cast<Id*>(spareKeys + count);
-  bothKeys = {keys, spareKeys};
-  bothValues = {values, spareValues};
-  HYPERDUCE_CHECK(
-      cub::DeviceRadixSort::SortPairs(spareValues + count, bytes, bothKeys, bothValues, count, 0, keyBits, stream));
-  if (bothKeys.Current() != keys) copy(keys, spareKeys, count * sizeof(*keys));
-  if (bothValues.Current() != values) copy(values, spareValues, count * sizeof(*values));
-  // CUB sorts what fits one tile in one launch, without a workspace. Otherwise it counts, scans, and sweeps for each
-  // byte.
-  costs_.launches += bytes <= 1 ? 1 : 2 + (keyBits + 7) / 8;
 }
 
 }  // namespace hyperduce::on_gpu

@@ -1,4 +1,4 @@
-// A GPU, and a stream of work on it: memory, copies, launches, scans and sorts. queue.cu has them on the CUDA runtime
+// A GPU, and a stream of work on it: memory, copies, launches and scans. queue.cu has them on the CUDA runtime
 // and CUB, and queue_on_host.cpp on CPU threads and Thrust.
 #pragma once
 
@@ -102,7 +102,6 @@ class Queue {
 
   void exclusiveSum(Id* values, Count count, const Workspace& workspace);
   void exclusiveSum(Count* values, Count count, const Workspace& workspace);
-  void stableSort(std::uint64_t* keys, Id* values, Id count, int keyBits, const Workspace& workspace);
 
   Costs& costs() { return costs_; }
 

@@ -3,14 +3,12 @@
 #include <omp.h>
 #include <thrust/execution_policy.h>
 #include <thrust/scan.h>
-#include <thrust/sort.h>
 
 #include <cstdlib>
 #include <cstring>
 
 #include "queue.cuh"
 #include "support/huge_pages.hpp"
-#include "support/invariant.hpp"
 
 namespace hyperduce::on_host {
 
@@ -82,13 +80,6 @@ void Queue::exclusiveSum(Id* values, Count count, const Workspace& /*workspace*/
 
 void Queue::exclusiveSum(Count* values, Count count, const Workspace& /*workspace*/) {
   thrust::exclusive_scan(thrust::seq, values, values + count, values);
-  ++costs_.launches;
-}
-
-void Queue::stableSort(std::uint64_t* keys, Id* values, Id count, [[maybe_unused]] int keyBits,
-                       const Workspace& /*workspace*/) {
-  thrust::stable_sort_by_key(thrust::seq, keys, keys + count, values);
-  HYPERDUCE_ASSERT(static_cast<int>(cuda::std::bit_width(keys[count - 1])) <= keyBits);
   ++costs_.launches;
 }
 
